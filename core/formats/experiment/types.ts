@@ -1,0 +1,86 @@
+// The experiment file, as docs/formats.md describes it.
+
+export type Draw = ({ uniform: [number, number] } | { normal: [number, number] }) & {
+  size?: number | [number, number];
+};
+
+/** A number, vector or matrix. A draw may stand for the whole, for a row or for one entry. */
+export type Numbers = number | Draw | Numbers[];
+
+/** Like `Numbers`; `null` leaves an entry unbounded. */
+export type Bound = number | null | Draw | (number | null | Draw)[];
+
+export interface AgentSpec {
+  id?: string | number;
+  dim?: number;
+  cost?: string;
+  aggregate?: string;
+  params?: Record<string, Numbers>;
+  A?: Numbers | 'identity';
+  b?: Numbers;
+  lower?: Bound;
+  upper?: Bound;
+  total?: Numbers | null;
+  x0?: Numbers;
+}
+
+export interface ProblemSpec {
+  defaults?: AgentSpec;
+  agents: number | AgentSpec[];
+  equalities?: number[];
+  seed?: number;
+}
+
+export type WeightRule = 'metropolis' | 'lazy-metropolis' | 'max-degree' | 'best-constant';
+
+export type Topology =
+  | { kind: 'ring' | 'path' | 'star' | 'complete' | 'exponential' }
+  | { kind: 'grid' | 'torus'; columns?: number }
+  | { kind: 'erdos-renyi'; seed?: number; p?: number }
+  | { kind: 'geometric'; seed?: number; radius?: number }
+  | { kind: 'small-world'; seed?: number; degree?: number; p?: number }
+  | { kind: 'scale-free'; seed?: number; links?: number }
+  | { kind: 'random-regular'; seed?: number; degree?: number }
+  | { kind: 'edges'; edges: [number, number][] }
+  | { kind: 'matrix'; W: number[][] };
+
+export type NetworkSpec = Topology & {
+  weights?: WeightRule;
+  /** Where each agent is drawn; y grows downwards. No effect on a run. */
+  positions?: [number, number][];
+  /** What each node was called in the graph file that it came from. No effect on a run. */
+  labels?: string[];
+};
+
+export type AlgorithmName =
+  'primal-dual' | 'as-printed' | 'heavy-ball' | 'nesterov' | 'centralized';
+
+export interface SolverSpec {
+  algorithm?: AlgorithmName;
+  alpha?: number;
+  beta?: number;
+  gamma?: number;
+  momentum?: number;
+  /** Agent i steps by `alpha * agentScale[i]`. */
+  agentScale?: number[];
+  /** Row r steps by `beta * rowScale[r]`. */
+  rowScale?: number[];
+  gossip?: number | 'auto';
+  linkFailure?: number;
+  seed?: number;
+  iterations?: number;
+  tolerance?: number;
+  targetError?: number;
+  /** Seconds of iterating. */
+  timeLimit?: number;
+}
+
+export interface Experiment {
+  aggrelab: 1;
+  name?: string;
+  /** What the experiment is, and what to look for. */
+  description?: string;
+  problem: ProblemSpec;
+  network: NetworkSpec;
+  solver?: SolverSpec;
+}

@@ -1,0 +1,66 @@
+import type { Formula } from '../formula/parse';
+
+/** `[]` for a number, `[n]` for a vector, `[rows, columns]` for a matrix. */
+export type Shape = readonly number[];
+
+/** One quantity for all agents of a group. Matrices are stored by rows. */
+export interface Column {
+  shape: Shape;
+  /** If so, `values` holds one copy for all; if not, each member's in turn. */
+  shared: boolean;
+  values: Float64Array;
+}
+
+/** Agents with the same formulas and shapes, which therefore share one compiled kernel. */
+export interface AgentGroup {
+  /** The members' positions in the problem, ascending. */
+  agents: Int32Array;
+  dim: number;
+  cost: Formula;
+  aggregate: Formula;
+  /** Only those that the formulas use. */
+  params: Map<string, Column>;
+  /** Shape `[rows, dim]`; null where the members take no part in the coupling. */
+  A: Column | 'identity' | null;
+  /** Shape `[rows]`. */
+  b: Column;
+  /** Shape `[dim]`, with infinities for open ends; null where no member has one. */
+  lower: Column | null;
+  upper: Column | null;
+  /** Shape `[]`. */
+  total: Column | null;
+  /** Shape `[dim]`, not yet projected onto the local set. */
+  x0: Column;
+}
+
+/** A checked problem with every draw made. A flat x holds each agent's decision in turn. */
+export interface Problem {
+  agentCount: number;
+  /** The `N` of the formulas. Above `agentCount` where this is one part of a larger problem. */
+  population: number;
+  /** n, the size of z. */
+  aggregateSize: number;
+  /** m, the number of coupling rows. */
+  rows: number;
+  isEquality: boolean[];
+  /** Agent i's decision is `x.subarray(offsets[i], offsets[i + 1])`. */
+  offsets: Int32Array;
+  groups: AgentGroup[];
+  /** Null where every agent goes by its position, from 1. */
+  ids: string[] | null;
+}
+
+/** The optimum, found centrally. */
+export interface Reference {
+  status: 'converged' | 'infeasible' | 'diverged' | 'stalled' | 'iteration-limit';
+  /** A plain sentence on how it ended; for `infeasible`, which rows cannot be met. */
+  reason: string;
+  objective: number;
+  /** The best point found, also when the status is not `converged`. */
+  x: Float64Array;
+  lambda: Float64Array;
+  /** Free of units. `kkt` is the largest of the others. */
+  residuals: { kkt: number; stationarity: number; violation: number; complementarity: number };
+  /** An estimate of the relative error of `x` itself: errors below it mean nothing. */
+  accuracy: number;
+}

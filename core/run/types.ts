@@ -1,0 +1,124 @@
+import type { AlgorithmName } from '../formats/experiment/types';
+
+export type Status =
+  | 'converged'
+  | 'iteration-limit'
+  | 'time-limit'
+  | 'stalled'
+  | 'diverged'
+  | 'infeasible'
+  | 'cancelled';
+
+/** All that tuning may choose. Copied into an experiment's `solver`, it repeats the run exactly. */
+export interface Steps {
+  alpha: number;
+  beta: number;
+  gamma: number;
+  /** Only for the methods that have it. */
+  momentum?: number;
+  gossip: number;
+  agentScale?: number[];
+  rowScale?: number[];
+}
+
+/** Free of units. `kkt` is the largest of the others, and is what `tolerance` is compared with. */
+export interface Residuals {
+  kkt: number;
+  stationarity: number;
+  violation: number;
+  complementarity: number;
+  zDisagreement: number;
+  muDisagreement: number;
+  lambdaDisagreement: number;
+}
+
+/** `relativeError` and `costGap`, which is |f − f*|, are NaN without a reference. */
+export type Metric = keyof Residuals | 'relativeError' | 'costGap' | 'objective';
+export type Counter = 'iteration' | 'rounds' | 'numbersSent';
+
+/** A run's thinned curves: columns of one length, in order of iteration. */
+export type Series = Record<Counter | Metric, Float64Array> & {
+  /** Σ A_i x_i, a column for each coupling row. */
+  use: Float64Array[];
+  /** The agents' mean multiplier, a column for each coupling row. */
+  lambda: Float64Array[];
+};
+
+/** The watched agents at one iteration, for drawing. Each array holds them in turn. */
+export interface Frame {
+  iteration: number;
+  x: Float32Array;
+  z: Float32Array;
+  mu: Float32Array;
+  lambda: Float32Array;
+  /** ‖x_i − x_i*‖ over the root mean square of ‖x_j*‖; NaN without a reference. */
+  error: Float32Array;
+  /** ‖z_i − φ(x)‖. */
+  trackerError: Float32Array;
+}
+
+/** What is fixed before the first iteration. */
+export interface RunSetup {
+  algorithm: AlgorithmName;
+  steps: Steps;
+  /** Whether tuning chose any of the steps. */
+  tuned: boolean;
+  /** Null where the run had no need of it. */
+  rho: number | null;
+  /** Σ b_i. */
+  limits: number[];
+  isEquality: boolean[];
+  aggregateSize: number;
+  /** Agent i's decision is `x.subarray(offsets[i], offsets[i + 1])`. */
+  offsets: Int32Array;
+  /** The agents that frames hold, in their order there. */
+  watched: Int32Array;
+  reference: { objective: number; lambda: number[]; accuracy: number } | null;
+  warnings: string[];
+}
+
+/** Where a run stands. */
+export interface RunState {
+  iterations: number;
+  rounds: number;
+  numbersSent: number;
+  /** Of iterating and recording alone. */
+  seconds: number;
+  objective: number;
+  /** The agents' mean. */
+  lambda: number[];
+  /** ‖x − x*‖/‖x*‖, or ‖x‖ where x* is 0; null without a reference. */
+  relativeError: number | null;
+  residuals: Residuals;
+  series: Series;
+}
+
+/** All that a run needs to go on as if it had never stopped. Only `core/run` looks inside. */
+export interface Checkpoint {
+  fields: Record<string, Float64Array>;
+  monitor: unknown;
+}
+
+export interface RunResult extends RunSetup, RunState {
+  status: Status;
+  /** A plain sentence on why it stopped. */
+  reason: string;
+  /** What to try, if it failed. */
+  advice: string | null;
+  /** Flat; see `offsets`. Empty where the decisions are not known, as after a crash. */
+  x: Float64Array;
+  frames: Frame[];
+  /** Null where the run cannot be continued. */
+  checkpoint: Checkpoint | null;
+}
+
+export interface RunOptions {
+  /** Ignore the experiment's steps and tune them. */
+  auto?: boolean;
+  /** False skips x* and the relative error. */
+  reference?: boolean;
+  /** The agents to keep frames of: all up to 5,000 if absent, and no frames if empty. */
+  watch?: ArrayLike<number>;
+  /** Go on from this run of the same problem and network, under the experiment's present limits. */
+  resume?: RunResult;
+}

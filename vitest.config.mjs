@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['**/*.test.{ts,tsx}'],
+    exclude: ['node_modules', 'dist', 'dist-*', 'release', 'e2e'],
+    // No test asserts a time; this only ends one that hangs.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
