@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import katex from 'katex';
+import { expect, test } from 'vitest';
+import { FUNCTIONS, parseFormula } from '../../core/formula/parse';
+import { nameToLatex, toLatex } from './latex';
+
+const latex = (text, options?) => toLatex(parseFormula(text).syntax, options).replaceAll(' ', '');
+
+test.each([
+  ['a - (b - c)', 'a-(b-c)'],
+  ['(a - b) - c', 'a-b-c'],
+  ['a + -b', 'a+(-b)'],
+  ['a - -b * c', 'a-(-b\\,c)'],
+  ['-(a + b)', '-(a+b)'],
+  ['-x^2', '-x^{2}'],
+  ['(-x)^2', '(-x)^{2}'],
+  ['(a^b)^c', '(a^{b})^{c}'],
+  ['a^b^c', 'a^{b^{c}}'],
+  ['(a + b) * c', '(a+b)\\,c'],
+  ['a * -b', 'a\\,(-b)'],
+  ['2 * 3', '2\\cdot3'],
+  ['2 * (1 / 3)', '2\\cdot\\frac{1}{3}'],
+  ['(a + b) / (c * d)', '\\frac{a+b}{c\\,d}'],
+  ['(a / b)^2', '\\left(\\frac{a}{b}\\right)^{2}'],
+  ['sumsq(x - a)', '\\lVertx-a\\rVert^{2}'],
+  ['sumsq(x)^2', '(\\lVertx\\rVert^{2})^{2}'],
+  ['sum(x)^2', '(\\sum(x))^{2}'],
+  ['dot(x, Q @ x)', '\\langlex,\\,Q\\,x\\rangle'],
+  ['2.5e-7^2', '(2.5\\times10^{-7})^{2}'],
+  ['(x - a)[0:2]', '(x-a)_{0{:}2}'],
+  ['c2[1]', '(c_{2})_{1}'],
+])('%s keeps its meaning', (text, expected) => expect(latex(text)).toBe(expected));
+
+test('the decision carries the agent, and entrywise products of arrays are marked', () => {
+  expect(latex('x[0] + x', { agent: 'i' })).toBe('x_{i,0}+x_{i}');
+  expect(latex('(a * b) @ x', { isArray: () => true })).toBe('(a\\odotb)\\,x');
+});
+
+test.each([
+  ['alpha', '{\\alpha}'],
+  ['lambda_max', '{\\lambda}_{\\text{max}}'],
+  ['c2', 'c_{2}'],
+  ['p_bar_i', '\\bar{p}_{i}'],
+  ['unit_price', '\\text{unit\\_price}'],
+  ['__proto__', '\\text{\\_\\_proto\\_\\_}'],
+])('the name %s', (name, expected) => expect(nameToLatex(name)).toBe(expected));
+
+test('KaTeX accepts whatever the parser accepts', () => {
+  const names = ['x', 'z', 'N', 'β', 'pi2', 'a_b_c', 'w_hat', 'größe', '_', 'href', '价格', 'a1_2'];
+  const { formula } = fc.letrec((tie) => ({
+    formula: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(...names, '2', '1e-9', '3.5e12'),
+      fc
+        .tuple(tie('formula'), fc.constantFrom(...'+-*/^@'), tie('formula'))
+        .map(([a, operator, b]) => `(${a})${operator}(${b})`),
+      fc
+        .tuple(tie('formula'), fc.constantFrom('[0]', '[:-1]'))
+        .map(([a, index]) => `-(${a})${index}`),
+      fc
+        .tuple(fc.constantFrom(...Object.entries(FUNCTIONS)), tie('formula'))
+        .map(([[name, count], a]) => `${name}(${count === 2 ? `[${a}, 1], ` : ''}${a})`),
+    ),
+  }));
+  fc.assert(
+    fc.property(formula, (text) => {
+      const tex = toLatex(parseFormula(text).syntax, { agent: 'i' });
+      expect(katex.renderToString(tex, { strict: 'ignore' })).toContain('katex-html');
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});

@@ -1,0 +1,162 @@
+import { RESERVED_NAMES, type FunctionName, type Syntax } from '../../core/formula/parse';
+
+const GREEK = new Set(
+  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon
+   phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`.split(/\s+/),
+);
+const ACCENTS = new Set(['bar', 'hat', 'tilde']);
+
+/** How tightly a piece holds together. One that is looser than its place asks for gets brackets. */
+const SUM = 0;
+const SIGNED = 1;
+const PRODUCT = 2;
+/** Fractions and pieces that already have a superscript: whole in a product, but not as a base. */
+const POWER = 3;
+const ATOM = 4;
+
+interface Piece {
+  tex: string;
+  binding: number;
+}
+
+export interface LatexOptions {
+  /** Written under `x`, such as `i`. */
+  agent?: string;
+  /** Where both factors are, `*` is set as ⊙, which keeps it apart from a matrix product. */
+  isArray?: (syntax: Syntax) => boolean;
+}
+
+/** A formula as LaTeX, with the brackets that its meaning needs and no others. */
+export function toLatex(syntax: Syntax, options: LatexOptions = {}): string {
+  return typeset(syntax, options).tex;
+}
+
+/** `alpha_1` as α₁, `c2` as c₂, `x_bar` as x̄, and a word upright. */
+export function nameToLatex(name: string): string {
+  const parts = /^(\p{L}+)(\d*)((?:_[\p{L}\d]+)*)$/u.exec(name);
+  if (!parts) return word(name);
+  const [, stem, digits, rest] = parts;
+  const isSymbol = stem.length === 1 || GREEK.has(stem);
+  if (!isSymbol || (digits && rest)) return word(name);
+  const below = digits ? [digits] : rest.split('_').slice(1);
+  const base = ACCENTS.has(below[0]) ? `\\${below.shift()}{${symbol(stem)}}` : symbol(stem);
+  return below.length ? `${base}_{${below.map(symbol).join(',')}}` : base;
+}
+
+function symbol(text: string): string {
+  if (GREEK.has(text)) return `{\\${text}}`;
+  return /^([A-Za-zα-ωΑ-Ω]|\d+)$/.test(text) ? text : word(text);
+}
+
+/** Names hold only letters, digits and underscores, so nothing else needs escaping. */
+function word(text: string): string {
+  return `\\text{${text.replaceAll('_', '\\_')}}`;
+}
+
+const atom = (tex: string): Piece => ({ tex, binding: ATOM });
+
+function bracketed(piece: Piece, least: number): string {
+  return piece.binding < least ? fenced('(', piece.tex, ')') : piece.tex;
+}
+
+/** Brackets that grow cannot be broken across lines, so they are kept for tall content. */
+function fenced(open: string, tex: string, close: string): string {
+  return /\\frac|\\sqrt/.test(tex)
+    ? `\\left${open} ${tex} \\right${close}`
+    : `${open} ${tex} ${close}`;
+}
+
+function typeset(syntax: Syntax, options: LatexOptions): Piece {
+  const inner = (child: Syntax): Piece => typeset(child, options);
+  switch (syntax.kind) {
+    case 'number':
+      return number(syntax.value);
+    case 'name':
+      return atom(subscripted(syntax.name, [], options));
+    case 'negate':
+      return { tex: `-${bracketed(inner(syntax.operand), PRODUCT)}`, binding: SIGNED };
+    case 'vector':
+      return atom(fenced('[', syntax.items.map((item) => inner(item).tex).join(',\\; '), ']'));
+    case 'call':
+      return call(syntax.name, syntax.args.map(inner));
+    case 'binary':
+      return binary(syntax, inner(syntax.left), inner(syntax.right), options);
+    default: {
+      const { target } = syntax;
+      const range =
+        syntax.kind === 'index' ? `${syntax.index}` : `${syntax.from ?? ''}{:}${syntax.to ?? ''}`;
+      if (target.kind === 'name' && isBare(target.name)) {
+        return atom(subscripted(target.name, [range], options));
+      }
+      return atom(`${fenced('(', inner(target).tex, ')')}_{${range}}`);
+    }
+  }
+}
+
+const isBare = (name: string): boolean =>
+  RESERVED_NAMES.includes(name) || !nameToLatex(name).includes('_{');
+
+function subscripted(name: string, indices: string[], { agent }: LatexOptions): string {
+  const below = name === 'x' && agent ? [agent, ...indices] : indices;
+  return nameToLatex(name) + (below.length ? `_{${below.join(',')}}` : '');
+}
+
+function number(value: number): Piece {
+  const small = value !== 0 && value < 1e-4;
+  const [digits, exponent] = (small || value >= 1e6 ? value.toExponential() : `${value}`).split(
+    'e',
+  );
+  if (!exponent) return atom(digits);
+  const power = `10^{${Number(exponent)}}`;
+  return digits === '1'
+    ? { tex: power, binding: POWER }
+    : { tex: `${digits} \\times ${power}`, binding: PRODUCT };
+}
+
+function binary(
+  syntax: Syntax & { kind: 'binary' },
+  left: Piece,
+  right: Piece,
+  { isArray }: LatexOptions,
+): Piece {
+  switch (syntax.operator) {
+    case '+':
+    case '-':
+      return { tex: `${left.tex} ${syntax.operator} ${bracketed(right, PRODUCT)}`, binding: SUM };
+    case '/':
+      return { tex: `\\frac{${left.tex}}{${right.tex}}`, binding: POWER };
+    case '^':
+      return { tex: `${bracketed(left, ATOM)}^{${right.tex}}`, binding: POWER };
+    default: {
+      const entrywise = syntax.operator === '*' && isArray?.(syntax.left) && isArray(syntax.right);
+      // A matrix product and an entrywise one do not associate with each other.
+      const mixed = (piece: Piece): boolean => !entrywise && piece.tex.includes('\\odot');
+      const first = bracketed(left, mixed(left) ? POWER : SIGNED);
+      const second = bracketed(right, POWER);
+      const needsDot = /^(\d|\\frac)/.test(second);
+      const sign = entrywise ? ' \\odot ' : needsDot ? ' \\cdot ' : '\\,';
+      return { tex: first + sign + second, binding: first.startsWith('-') ? SIGNED : PRODUCT };
+    }
+  }
+}
+
+function call(name: FunctionName, args: Piece[]): Piece {
+  const [{ tex }] = args;
+  const list = args.map((piece) => piece.tex).join(',\\, ');
+  switch (name) {
+    case 'norm':
+      return atom(fenced('\\lVert', tex, '\\rVert'));
+    case 'sumsq':
+      return { tex: `${fenced('\\lVert', tex, '\\rVert')}^{2}`, binding: POWER };
+    case 'dot':
+      return atom(fenced('\\langle', list, '\\rangle'));
+    case 'sqrt':
+      return { tex: `\\sqrt{${tex}}`, binding: POWER };
+    case 'pos':
+      return atom(`${fenced('[', tex, ']')}_{+}`);
+    case 'sum':
+      return { tex: `\\sum ${fenced('(', tex, ')')}`, binding: POWER };
+    default:
+      return { tex: `\\operatorname{${name}}${fenced('(', list, ')')}`, binding: POWER };
+  }
+}
