@@ -1,4 +1,5 @@
 import type { RunResult } from '../../run/types';
+import type { SavedSweep } from '../../sweep/types';
 import type { Experiment } from '../experiment/types';
 
 /** A problem with its network, layout and solver settings, as it is being edited. */
@@ -29,4 +30,5 @@ export interface Project {
   instances: Instance[];
   activeInstance: string;
   runs: SavedRun[];
+  sweeps?: SavedSweep[];
 }
