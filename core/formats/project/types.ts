@@ -1,3 +1,4 @@
+import type { FigureSettings } from '../../figure/settings';
 import type { RunResult } from '../../run/types';
 import type { SavedSweep } from '../../sweep/types';
 import type { Experiment } from '../experiment/types';
@@ -30,5 +31,7 @@ export interface Project {
   instances: Instance[];
   activeInstance: string;
   runs: SavedRun[];
+  /** Read it through `readFigureSettings`, which fills in what is absent. */
+  figures?: Partial<FigureSettings>;
   sweeps?: SavedSweep[];
 }

@@ -1,0 +1,24 @@
+export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** Such as `10⁻⁸`. */
+export function powerOfTen(exponent: number): string {
+  const digits = String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  return `10${digits.replace('-', '⁻')}`;
+}
+
+/** A number for people to read, such as `0.09`, `14,050` or `2.5×10⁻⁸`. */
+export function formatNumber(value: number, digits = 3): string {
+  if (Number.isNaN(value)) return '–';
+  if (value < 0) return `−${formatNumber(-value, digits)}`;
+  if (value === Infinity) return '∞';
+  if (value === 0) return '0';
+  if (value >= 1e-3 && value < 1e6) {
+    const rounded = value >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+    return String(rounded).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  }
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
+  return mantissa === 1 ? powerOfTen(exponent) : `${mantissa}×${powerOfTen(exponent)}`;
+}
