@@ -1,15 +1,39 @@
 /**
- * The off-diagonal part of W in compressed rows: agent i hears from
- * `neighbours[offsets[i]]` to `neighbours[offsets[i + 1] - 1]`, ascending, with those `weights`.
- * The diagonal is the rest of each row.
+ * Links in compressed rows: agent i's neighbours are `neighbours[offsets[i]]` to
+ * `neighbours[offsets[i + 1] - 1]`, ascending, and never i itself.
  */
-export interface Network {
+export interface Graph {
   size: number;
   offsets: Int32Array;
   neighbours: Int32Array;
+}
+
+/** A graph with a weight for each entry of `neighbours`. */
+export interface WeightedGraph extends Graph {
   weights: Float64Array;
+}
+
+/** The second smallest and the largest eigenvalue of a connected graph's Laplacian. */
+export interface Ends {
+  low: number;
+  high: number;
+}
+
+export interface EstimatedEnds extends Ends {
+  /** `high` with its uncertainty added. */
+  ceiling: number;
+  accurate: boolean;
+}
+
+/**
+ * The off-diagonal part of W: each agent hears from its neighbours with these weights. The diagonal
+ * is the rest of each row.
+ */
+export interface Network extends WeightedGraph {
   symmetric: boolean;
   warnings: string[];
+  /** Of I − W, where they were found on the way to the weights. */
+  ends?: EstimatedEnds;
 }
 
 /** W on the vectors whose entries add up to 0. All are 0, and `gap` 1, for a single agent. */
@@ -21,6 +45,8 @@ export interface Spectrum {
   /** The largest and smallest eigenvalue there; of the symmetric part if W is not symmetric. */
   second: number;
   smallest: number;
+  /** `smallest` less its uncertainty, for a use that must cover the whole spectrum. */
+  floor: number;
   /** False where the work limit was reached first, so that these are estimates. */
   accurate: boolean;
 }

@@ -1,0 +1,53 @@
+import { InputError } from '../errors';
+import type { NetworkSpec } from '../formats/experiment/types';
+import type { Task } from '../task';
+import { describeComponents } from './components';
+import { weighExponential } from './kinds/exponential';
+import { networkOfMatrix } from './matrix';
+import { wire, type Wiring } from './topology';
+import type { Network } from './types';
+import { weigh } from './weights';
+
+/** The mixing matrix of a connected network. `ids` name the agents in a refusal. */
+export function* buildNetwork(
+  spec: NetworkSpec,
+  agentCount: number,
+  ids?: string[] | null,
+): Task<Network> {
+  const wiring = yield* wire(spec, agentCount);
+  const count = wiring.components.sizes.length;
+  if (count > 1) {
+    const parts = describeComponents(wiring.components, ids);
+    const cause = `it is disconnected, with ${count} components that can never agree (${parts})`;
+    throw new InputError('network', `${cause}. ${REMEDIES[spec.kind] ?? 'Link them'}.`);
+  }
+  return yield* weighWiring(spec, wiring);
+}
+
+const REMEDIES: Partial<Record<NetworkSpec['kind'], string>> = {
+  'erdos-renyi': 'Raise p',
+  geometric: 'Raise the radius',
+  'small-world': 'Raise the degree',
+  'random-regular': 'Raise the degree',
+};
+
+/** Whether the kind settles W itself, so that no weight rule applies. */
+export function hasOwnWeights(kind: NetworkSpec['kind']): boolean {
+  return kind === 'matrix' || kind === 'exponential';
+}
+
+/** The second half of `buildNetwork`, for a wiring of `spec` that is connected. */
+export function* weighWiring(spec: NetworkSpec, { graph, ends, notes }: Wiring): Task<Network> {
+  let network: Network;
+  if (spec.kind === 'matrix') network = yield* networkOfMatrix(spec.W);
+  else if (spec.kind === 'exponential' && graph.size > 1) network = yield* weighExponential(graph);
+  else network = yield* weigh(graph, spec.weights ?? 'metropolis', ends);
+
+  network.warnings.push(...notes);
+  if (spec.weights && hasOwnWeights(spec.kind)) {
+    network.warnings.push(
+      `A network of kind ${spec.kind} has its own weights; ${spec.weights} is not used.`,
+    );
+  }
+  return network;
+}

@@ -1,0 +1,86 @@
+import type { Task } from '../task';
+import type { Graph } from './types';
+
+/**
+ * Searches breadth first from `source` among the agents whose `hops` is still negative. Fills in
+ * their hops, appends them to `order` from `start` on, nearest first, and returns where they end.
+ */
+function* search(graph: Graph, source: number, hops: Int32Array, order: Int32Array, start: number) {
+  const { offsets, neighbours } = graph;
+  let end = start;
+  order[end++] = source;
+  hops[source] = 0;
+  for (let head = start, work = 0; head < end; head++) {
+    const i = order[head];
+    for (let k = offsets[i]; k < offsets[i + 1]; k++) {
+      const j = neighbours[k];
+      if (hops[j] >= 0) continue;
+      hops[j] = hops[i] + 1;
+      order[end++] = j;
+    }
+    work += offsets[i + 1] - offsets[i];
+    if (work > 2 ** 18) {
+      work = 0;
+      yield;
+    }
+  }
+  return end;
+}
+
+/** The agents that `source` can reach, nearest first, and the hops to each agent, or −1. */
+export function* reachFrom(
+  graph: Graph,
+  source: number,
+): Task<{ order: Int32Array; hops: Int32Array }> {
+  const hops = new Int32Array(graph.size).fill(-1);
+  const order = new Int32Array(graph.size);
+  const end = yield* search(graph, source, hops, order, 0);
+  return { order: order.subarray(0, end), hops };
+}
+
+export interface Components {
+  /** The number of agents in each, in the order of their first agents. */
+  sizes: number[];
+  /** Each agent's component. */
+  of: Int32Array;
+}
+
+export function* findComponents(graph: Graph): Task<Components> {
+  const hops = new Int32Array(graph.size).fill(-1);
+  const order = new Int32Array(graph.size);
+  const components: Components = { sizes: [], of: new Int32Array(graph.size) };
+  for (let i = 0, start = 0; i < graph.size; i++) {
+    if (hops[i] >= 0) continue;
+    const end = yield* search(graph, i, hops, order, start);
+    for (let k = start; k < end; k++) components.of[order[k]] = components.sizes.length;
+    if (components.sizes.push(end - start) % 2 ** 15 === 0) yield;
+    start = end;
+  }
+  return components;
+}
+
+/** The agents of a component, ascending. */
+export function membersOf({ sizes, of }: Components, component: number): Int32Array {
+  const members = new Int32Array(sizes[component]);
+  for (let i = 0, k = 0; k < members.length; i++) if (of[i] === component) members[k++] = i;
+  return members;
+}
+
+/** The first of the largest components. */
+export function largestComponent({ sizes }: Components): number {
+  return sizes.reduce((best, size, component) => (size > sizes[best] ? component : best), 0);
+}
+
+const COMPONENTS_NAMED = 4;
+const AGENTS_NAMED = 6;
+
+/** Such as `component 1 has agents 1, 2, 3; component 2 has agent 4`. */
+export function describeComponents(components: Components, ids?: string[] | null): string {
+  const named = components.sizes.slice(0, COMPONENTS_NAMED).map((size, component) => {
+    const first = membersOf(components, component).subarray(0, AGENTS_NAMED);
+    const names = Array.from(first, (agent) => ids?.[agent] ?? agent + 1).join(', ');
+    const rest = size > AGENTS_NAMED ? ` and ${size - AGENTS_NAMED} more` : '';
+    return `component ${component + 1} has ${size > 1 ? 'agents' : 'agent'} ${names}${rest}`;
+  });
+  return named.join('; ') + (components.sizes.length > COMPONENTS_NAMED ? '; …' : '');
+}

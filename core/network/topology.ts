@@ -1,0 +1,90 @@
+import { InputError } from '../errors';
+import type { Topology } from '../formats/experiment/types';
+import { Random, streamKey } from '../random';
+import type { Task } from '../task';
+import { findComponents, type Components } from './components';
+import { graphOfLinks } from './graph';
+import { KINDS, settingsOf, type GeneratedTopology } from './kinds';
+import { checkLinkCount, LinkList } from './links';
+import { linksOfMatrix } from './matrix';
+import { inSlices } from './slices';
+import type { Ends, Graph } from './types';
+
+/** Who is linked to whom, before there are weights. It may be disconnected. */
+export interface Wiring {
+  graph: Graph;
+  components: Components;
+  /** Of the unweighted Laplacian, where they have a closed form. */
+  ends?: Ends | null;
+  /** x and y of each agent in turn, where the kind itself puts agents in the plane. */
+  place?: () => Float64Array;
+  notes: string[];
+}
+
+export function* wire(topology: Topology, size: number): Task<Wiring> {
+  yield { phase: 'Building the network' };
+  if (topology.kind === 'matrix')
+    return yield* wireLinks(size, yield* linksOfMatrix(topology.W, size));
+  if (topology.kind === 'edges') return yield* wireEdges(topology.edges, size);
+  return yield* generate(topology, size);
+}
+
+function* wireLinks(size: number, links: LinkList): Task<Wiring> {
+  const graph = yield* graphOfLinks(size, links);
+  return { graph, components: yield* findComponents(graph), notes: [] };
+}
+
+function* wireEdges(edges: [number, number][], size: number): Task<Wiring> {
+  checkLinkCount(edges.length, 'network, edges');
+  const links = new LinkList(edges.length);
+  const isAgent = (value: number) => Number.isInteger(value) && value >= 0 && value < size;
+  yield* inSlices(edges.length, 2, (from, to) => {
+    for (let k = from; k < to; k++) {
+      const [a, b] = edges[k];
+      if (!isAgent(a) || !isAgent(b)) {
+        const cause = `[${a}, ${b}] names agent position ${isAgent(a) ? b : a}, but positions run from 0 to ${size - 1}`;
+        throw new InputError(`network, edges[${k}]`, cause);
+      }
+      links.add(a, b);
+    }
+  });
+  const wiring = yield* wireLinks(size, links);
+  const dropped = edges.length - wiring.graph.neighbours.length / 2;
+  if (dropped > 0) wiring.notes.push(`Self loops and repeated links were left out (${dropped}).`);
+  return wiring;
+}
+
+/** Like the generators, these are part of what a seed means. */
+const DRAWS = { most: 100, least: 3, work: 2e6 };
+
+function* generate(topology: GeneratedTopology, size: number): Task<Wiring> {
+  const kind = KINDS[topology.kind];
+  const settings = settingsOf(topology, size);
+  if (size === 1) return yield* wireLinks(size, new LinkList());
+  const linkCount = kind.linkCount(settings);
+  checkLinkCount(linkCount, `network, ${topology.kind} on ${size.toLocaleString('en')} agents`);
+
+  function* draw(index: number): Task<Wiring> {
+    const random = () => new Random(streamKey(settings.seed ?? 0, topology.kind), index);
+    const wiring = yield* wireLinks(size, yield* kind.generate(settings, random()));
+    const { place } = kind;
+    return {
+      ...wiring,
+      ends: kind.ends?.(settings),
+      place: place && (() => place(settings, random())),
+    };
+  }
+
+  const first = yield* draw(0);
+  // A draw in many pieces shows that no other will be whole.
+  if (first.components.sizes.length === 1 || first.components.sizes.length > 20) return first;
+  const draws = Math.min(DRAWS.most, Math.max(DRAWS.least, DRAWS.work / (size + linkCount)));
+  for (let index = 1; index < draws; index++) {
+    yield;
+    const wiring = yield* draw(index);
+    if (wiring.components.sizes.length > 1) continue;
+    wiring.notes.push(`The network was drawn ${index + 1} times before it was connected.`);
+    return wiring;
+  }
+  return first;
+}
