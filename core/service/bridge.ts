@@ -1,0 +1,62 @@
+// What the preload script offers to the page in Electron: the one list of channels.
+import type { DocumentState, FileKind, FileRef, MenuCommand } from './host';
+
+/** Bytes cross in pieces of this size, so that a large project never stalls the window. */
+export const PIECE_BYTES = 4 * 2 ** 20;
+
+/** Bytes that the main process holds for a moment. */
+export interface Parcel {
+  id: string;
+  size: number;
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+export type Origin = { file: FileRef; stamp: string } | null;
+
+/** From the page to the main process. */
+export interface Calls {
+  pick(input: { title: string; kinds: FileKind[] }): FileRef | null;
+  pickTarget(input: { title: string; name: string; kinds: FileKind[] }): FileRef | null;
+  read(input: { file: string }): { parcel: Parcel; stamp: string };
+  write(input: { file: string; parcel: string; stamp?: string }): string | null;
+  upload(input: { parcel: string; piece: Uint8Array }): void;
+  download(input: { parcel: string; offset: number }): Uint8Array;
+  describe(input: Omit<DocumentState, 'file'> & { file: string | null }): void;
+  keepDraft(input: { parcel: string; origin: { file: string; stamp: string } | null } | null): void;
+  findDraft(input: null): { parcel: Parcel; origin: Origin } | null;
+  /** The page now listens for `open`. */
+  awaitFiles(input: null): void;
+  close(input: null): void;
+  setCommands(input: MenuCommand[]): void;
+  setTheme(input: Theme): void;
+  copyText(input: string): void;
+  copyImage(input: { parcel: string }): void;
+}
+
+export type Input<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
+export type Output<Name extends keyof Calls> = ReturnType<Calls[Name]>;
+
+/** Electron would wrap a thrown error's message in words of its own. */
+export type Answer<Value> = { value: Value } | { error: string };
+
+/** From the main process to the page. */
+export interface Events {
+  command: string;
+  open: FileRef;
+  closeRequest: null;
+  solverDied: { solver: number; reason: string };
+}
+
+export const CHANNELS = {
+  call: 'aggrelab:call',
+  event: 'aggrelab:event',
+  /** Only the preload script sends on these two. */
+  dropped: 'aggrelab:dropped',
+  solver: 'aggrelab:solver',
+} as const;
+
+export interface Bridge {
+  call<Name extends keyof Calls>(name: Name, input: Input<Name>): Promise<Answer<Output<Name>>>;
+  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void;
+  dropped(file: File): Promise<Answer<FileRef>>;
+}

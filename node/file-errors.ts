@@ -1,0 +1,42 @@
+import { InputError } from '../core/errors';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission was denied; the file or its folder may be read-only',
+  EPERM: 'permission was denied; the file may be read-only or open in another program',
+  EBUSY: 'another program is using it',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your disk quota is used up',
+  EFBIG: 'it is larger than the disk allows',
+  ENAMETOOLONG: 'its name is too long',
+  ELOOP: 'its links go round in a circle',
+  EIO: 'the disk reported an error',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | null)?.code;
+}
+
+/** For `catch`: gives null for a file that is not there, and throws anything else again. */
+export function nullIfMissing(error: unknown): null {
+  if (errorCode(error) === 'ENOENT') return null;
+  throw error;
+}
+
+/** Does `work`, and puts a refusal by the file system into plain words. */
+export async function explained<Result>(
+  path: string,
+  action: 'read' | 'written',
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const code = errorCode(error);
+    if (!code) throw error;
+    throw new InputError(path, `cannot be ${action}: ${CAUSES[code] ?? (error as Error).message}`);
+  }
+}

@@ -1,0 +1,97 @@
+import {
+  CHANNELS,
+  PIECE_BYTES,
+  type Answer,
+  type Bridge,
+  type Calls,
+  type Input,
+  type Parcel,
+} from '../../core/service/bridge';
+import type { Host } from '../../core/service/host';
+import { solverPort, type StartSolver } from './solver-port';
+
+function valueOf<Value>(answer: Answer<Value>): Value {
+  if ('error' in answer) throw new Error(answer.error);
+  return answer.value;
+}
+
+/** A port cannot cross the context bridge, so it goes to the preload script as a message. */
+function utilityProcess(bridge: Bridge): StartSolver {
+  let latest = { solver: 0, onDeath: (reason: string): void => void reason };
+  bridge.on('solverDied', ({ solver, reason }) => {
+    if (solver === latest.solver) latest.onDeath(reason);
+  });
+  return (onMessage, onDeath) => {
+    latest = { solver: latest.solver + 1, onDeath };
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (event) => onMessage(event.data);
+    window.postMessage({ channel: CHANNELS.solver, solver: latest.solver }, '/', [port2]);
+    return {
+      post: (message) => port1.postMessage(message),
+      end() {
+        port1.close();
+        window.postMessage({ channel: CHANNELS.solver, solver: latest.solver }, '/');
+      },
+    };
+  };
+}
+
+export function electronHost(bridge: Bridge): Omit<Host, 'isMac'> {
+  const call = <Name extends keyof Calls>(name: Name, input: Input<Name>) =>
+    bridge.call(name, input).then(valueOf);
+
+  async function upload(bytes: Uint8Array): Promise<string> {
+    const parcel = crypto.randomUUID();
+    for (let offset = 0; offset === 0 || offset < bytes.length; offset += PIECE_BYTES) {
+      await call('upload', { parcel, piece: bytes.slice(offset, offset + PIECE_BYTES) });
+    }
+    return parcel;
+  }
+
+  async function download({ id, size }: Parcel): Promise<Uint8Array> {
+    const bytes = new Uint8Array(size);
+    for (let offset = 0; offset === 0 || offset < size; offset += PIECE_BYTES) {
+      bytes.set(await call('download', { parcel: id, offset }), offset);
+    }
+    return bytes;
+  }
+
+  return {
+    kind: 'electron',
+    solver: solverPort(utilityProcess(bridge)),
+    files: {
+      pick: (title, kinds) => call('pick', { title, kinds }),
+      pickTarget: (title, name, kinds) => call('pickTarget', { title, name, kinds }),
+      dropped: (file) => bridge.dropped(file).then(valueOf),
+      async read(file) {
+        const { parcel, stamp } = await call('read', { file: file.id });
+        return { bytes: await download(parcel), stamp };
+      },
+      write: async (file, bytes, stamp) =>
+        call('write', { file: file.id, parcel: await upload(bytes), stamp }),
+    },
+    documents: {
+      describe: (state) => void call('describe', { ...state, file: state.file?.id ?? null }),
+      onOpenRequest(listener) {
+        bridge.on('open', listener);
+        void call('awaitFiles', null);
+      },
+      onCloseRequest: (mayClose) =>
+        bridge.on('closeRequest', async () => (await mayClose()) && call('close', null)),
+      async keepDraft(draft) {
+        if (!draft) return call('keepDraft', null);
+        const origin = draft.origin && { file: draft.origin.file.id, stamp: draft.origin.stamp };
+        return call('keepDraft', { parcel: await upload(draft.bytes), origin });
+      },
+      async findDraft() {
+        const draft = await call('findDraft', null);
+        return draft && { bytes: await download(draft.parcel), origin: draft.origin };
+      },
+    },
+    setCommands: (commands) => void call('setCommands', commands),
+    onCommand: (listener) => bridge.on('command', listener),
+    setTheme: (theme) => void call('setTheme', theme),
+    copyText: (text) => call('copyText', text),
+    copyImage: async (png) => call('copyImage', { parcel: await upload(png) }),
+  };
+}

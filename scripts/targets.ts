@@ -1,0 +1,67 @@
+import { build, type BuildOptions } from 'esbuild';
+import { chmod, cp, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { dist, root } from './folders';
+
+/** Electron 25, the oldest that the app runs on, has Node 18 and Chromium 114. */
+const FOR_NODE: BuildOptions = {
+  platform: 'node',
+  target: 'node18',
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  mainFields: ['module', 'main'],
+  external: ['electron', '@napi-rs/canvas'],
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+};
+
+const FOR_PAGE: BuildOptions = {
+  target: 'chrome114',
+  format: 'iife',
+  assetNames: 'assets/[name]-[hash]',
+  loader: { '.woff2': 'file', '.woff': 'file', '.ttf': 'file', '.svg': 'file', '.png': 'file' },
+  minifyWhitespace: true,
+  minifySyntax: true,
+};
+
+async function bundle(folder: string, options: BuildOptions): Promise<void> {
+  const outdir = join(dist, folder);
+  await rm(outdir, { recursive: true, force: true });
+  await build({ absWorkingDir: root, bundle: true, logLevel: 'warning', outdir, ...options });
+}
+
+/** Each makes the folder of its name. Code for Node is one level deep, as it is in the source. */
+const TARGETS = {
+  async cli() {
+    await bundle('cli', { ...FOR_NODE, entryPoints: { aggrelab: 'cli/main.ts' } });
+    await chmod(join(dist, 'cli/aggrelab.cjs'), 0o755);
+  },
+  library: () => bundle('library', { ...FOR_NODE, entryPoints: { index: 'node/library.ts' } }),
+  async workers() {
+    const files = await readdir(join(root, 'node/workers')).catch(() => []);
+    const entries = files.filter((file) => !file.includes('.test.'));
+    await bundle('workers', {
+      ...FOR_NODE,
+      entryPoints: entries.map((at) => `node/workers/${at}`),
+    });
+  },
+  assets: () => cp(join(root, 'assets/fonts'), join(dist, 'assets/fonts'), { recursive: true }),
+  async electron() {
+    const entryPoints = ['electron/main.ts', 'electron/preload.ts', 'electron/solver.ts'];
+    await bundle('electron', { ...FOR_NODE, entryPoints });
+    await cp(join(root, 'assets/icons/icon.png'), join(dist, 'electron/icon.png'));
+  },
+  async renderer() {
+    const entryPoints = { main: 'renderer/main.tsx', solver: 'renderer/host/solver-worker.ts' };
+    await bundle('renderer', { ...FOR_PAGE, entryPoints });
+    await cp(join(root, 'renderer/index.html'), join(dist, 'renderer/index.html'));
+  },
+};
+
+export type Target = keyof typeof TARGETS;
+
+export const ALL_TARGETS = Object.keys(TARGETS) as Target[];
+export const APP_TARGETS: Target[] = ['electron', 'renderer', 'workers'];
+
+export async function buildTargets(targets: Target[]): Promise<void> {
+  await Promise.all(targets.map((target) => TARGETS[target]()));
+}

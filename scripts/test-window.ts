@@ -1,0 +1,54 @@
+// `npm run test:window [-- --in=electron,chromium] [PLAYWRIGHT ARGUMENTS]`
+// Without `--in` or AGGRELAB_TEST_IN, it takes Electron, else Chromium, else skips. A runtime that
+// is asked for by name is never skipped.
+import { spawnSync } from 'node:child_process';
+import { electronEnvironment, findChromium, findElectron, sandboxFlags } from './runtimes';
+import { canShowWindows, runWindowTests, withDisplay } from './window-tests';
+
+/** Why each runtime cannot be used here, if it cannot. */
+const OBSTACLES: Record<string, () => string | null> = {
+  electron() {
+    const electron = findElectron();
+    if (!electron) return "Electron's binary could not be downloaded";
+    if (!canShowWindows) return 'there is neither a display nor xvfb-run for Electron';
+    const line = withDisplay(electron, ['--version', ...sandboxFlags]);
+    const { status } = spawnSync(...line, { env: electronEnvironment(), timeout: 120_000 });
+    return status === 0 ? null : 'Electron does not start on this machine';
+  },
+  chromium: () => (findChromium() ? null : 'there is no Chromium on PATH'),
+  package: () => OBSTACLES.electron(),
+};
+
+const args = process.argv.slice(2);
+const flag = args.find((arg) => arg.startsWith('--in='));
+const extra = args.filter((arg) => arg !== flag);
+const demanded = (flag?.slice('--in='.length) || process.env.AGGRELAB_TEST_IN)?.split(',');
+
+function runIn(runtime: string): void {
+  console.log(`Running the window's tests in ${runtime}.`);
+  if (!runWindowTests(runtime, extra)) process.exitCode = 1;
+}
+
+function runInEach(runtimes: string[]): void {
+  for (const runtime of runtimes) {
+    const obstacle = Object.hasOwn(OBSTACLES, runtime) ? OBSTACLES[runtime]() : 'it is unknown';
+    if (!obstacle) runIn(runtime);
+    else {
+      console.error(`The window's tests cannot run in ${runtime}: ${obstacle}.`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+function runInFirst(runtimes: string[]): void {
+  const obstacles = [];
+  for (const runtime of runtimes) {
+    const obstacle = OBSTACLES[runtime]();
+    if (!obstacle) return runIn(runtime);
+    obstacles.push(obstacle);
+  }
+  console.log(`Skipped the window's tests: ${obstacles.join(', and ')}.`);
+}
+
+if (demanded) runInEach(demanded);
+else runInFirst(['electron', 'chromium']);
