@@ -1,0 +1,19 @@
+import type { Context } from './protocol';
+
+/** Every request that the solver answers. The client takes its types from this table. */
+export const HANDLERS = {};
+
+type Handlers = typeof HANDLERS;
+
+export type RequestName = keyof Handlers;
+export type InputOf<Name extends RequestName> = Parameters<Handlers[Name]>[0];
+export type OutputOf<Name extends RequestName> = Awaited<ReturnType<Handlers[Name]>>;
+export type UpdateOf<Name extends RequestName> = StreamsOf<Name>['update'];
+export type OrderOf<Name extends RequestName> = StreamsOf<Name>['order'];
+
+type StreamsOf<Name extends RequestName> = Handlers[Name] extends (
+  input: never,
+  context: Context<infer Update, infer Order>,
+) => unknown
+  ? { update: Update; order: Order }
+  : never;

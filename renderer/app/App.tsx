@@ -1,0 +1,36 @@
+import type { JSX } from 'preact';
+import { Split } from '../ui';
+import './app.css';
+import { ErrorBoundary } from './ErrorBoundary';
+import { Notices } from './Notices';
+import { enlargedPane, Pane } from './Pane';
+import { Toolbar } from './Toolbar';
+
+export function App(): JSX.Element {
+  return (
+    <div class="app">
+      <ErrorBoundary>
+        <Toolbar />
+      </ErrorBoundary>
+      <main class={`workspace ${enlargedPane.value ? 'has-enlarged' : ''}`}>
+        <Split label="Width of the settings" direction="row" initial={0.24} least={[300, 480]}>
+          <Split label="Height of the set-up" direction="column" initial={0.54}>
+            <Pane name="Set-up" form />
+            <Pane name="Method" form />
+          </Split>
+          <Split label="Height of the views" direction="column" initial={0.76} least={[240, 90]}>
+            <Split label="Width of the stage" direction="row" initial={0.48} least={[240, 240]}>
+              <Pane name="Stage" />
+              <Split label="Height of the convergence chart" direction="column" initial={0.55}>
+                <Pane name="Convergence" />
+                <Pane name="Details" />
+              </Split>
+            </Split>
+            <Pane name="Runs" />
+          </Split>
+        </Split>
+      </main>
+      <Notices />
+    </div>
+  );
+}

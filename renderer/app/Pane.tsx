@@ -1,0 +1,53 @@
+import { signal, useSignalEffect } from '@preact/signals';
+import { Maximize2, Minimize2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { wantedPanel } from '../state/layout';
+import { IconButton, Tabs } from '../ui';
+import { ErrorBoundary } from './ErrorBoundary';
+import { PANES, type Panel } from './panels';
+
+type PaneName = keyof typeof PANES;
+
+/** The pane that has the window to itself. */
+export const enlargedPane = signal<PaneName | null>(null);
+
+export function Pane({ name, form }: { name: PaneName; form?: boolean }): JSX.Element | null {
+  const panels: Panel[] = PANES[name];
+  const [chosen, setChosen] = useState<string | null>(null);
+  useSignalEffect(() => {
+    const wanted = wantedPanel.value;
+    if (!wanted || !panels.some(({ id }) => id === wanted.id)) return;
+    setChosen(wanted.id);
+    if (enlargedPane.peek() !== name) enlargedPane.value = null;
+  });
+
+  const panel = panels.find(({ id }) => id === chosen) ?? panels[0];
+  if (!panel) return null;
+  const enlarged = enlargedPane.value === name;
+  const enlarge = (
+    <IconButton
+      icon={enlarged ? Minimize2 : Maximize2}
+      label={enlarged ? 'Show all panes' : 'Fill the window'}
+      onClick={() => (enlargedPane.value = enlarged ? null : name)}
+    />
+  );
+  return (
+    <section
+      class={`pane ${form ? 'pane-form' : ''} ${enlarged ? 'enlarged' : ''}`}
+      aria-label={`${name} pane`}
+    >
+      <Tabs
+        label={name}
+        tabs={panels}
+        value={panel.id}
+        onChange={setChosen}
+        actions={!form && enlarge}
+      >
+        <ErrorBoundary key={panel.id}>
+          <panel.View />
+        </ErrorBoundary>
+      </Tabs>
+    </section>
+  );
+}

@@ -1,0 +1,16 @@
+import './styles/base.css';
+import './ui';
+import { render } from 'preact';
+import paper from '../assets/examples/paper.json';
+import type { Experiment } from '../core/formats/experiment/types';
+import { App } from './app/App';
+import { startCommands } from './app/commands';
+import { newProject } from './state/instances';
+import { reportError } from './state/notices';
+import { openProject } from './state/project';
+
+addEventListener('unhandledrejection', (event) => reportError(event.reason));
+
+openProject(newProject(paper as unknown as Experiment));
+startCommands();
+render(<App />, document.getElementById('app')!);

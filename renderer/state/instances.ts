@@ -1,0 +1,39 @@
+import type { Experiment } from '../../core/formats/experiment/types';
+import type { Instance } from '../../core/formats/project/types';
+import { newId } from './blank';
+import { activeInstance, editProject, instances } from './project';
+
+export { blankExperiment, newId, newProject } from './blank';
+
+export const instanceName = ({ experiment }: Instance): string => experiment.name || 'Unnamed';
+
+/** `name`, or `name (2)` and so on where that is taken. */
+export function unusedName(name: string, taken: string[]): string {
+  const stem = name.replace(/ \(\d+\)$/, '');
+  let candidate = name;
+  for (let count = 2; taken.includes(candidate); count++) candidate = `${stem} (${count})`;
+  return candidate;
+}
+
+/** Adds a problem to the project and makes it the active one. */
+export function addInstance(experiment: Experiment, label = 'Add problem'): void {
+  const name = unusedName(experiment.name || 'Unnamed', instances.peek().map(instanceName));
+  const added = { id: newId(), experiment: { ...experiment, name } };
+  editProject(label, (project) => ({
+    ...project,
+    instances: [...project.instances, added],
+    activeInstance: added.id,
+  }));
+}
+
+/** Its runs stay, since each has its own copy of the experiment. The last problem is kept. */
+export function deleteActiveInstance(): void {
+  const position = instances.peek().indexOf(activeInstance.peek());
+  const rest = instances.peek().filter((_, i) => i !== position);
+  if (rest.length === 0) return;
+  editProject('Delete problem', (project) => ({
+    ...project,
+    instances: rest,
+    activeInstance: rest[Math.max(0, position - 1)].id,
+  }));
+}

@@ -1,0 +1,41 @@
+import type { LucideIcon } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { commands, isEnabled, runCommand } from '../state/commands';
+import { Button, IconButton } from './Button';
+import { shortcutText } from './keys';
+import type { MenuItem } from './Menu';
+
+interface CommandButtonProps {
+  id: string;
+  icon: LucideIcon;
+  variant?: 'primary' | 'quiet';
+  /** Without any, the icon stands alone. */
+  children?: ComponentChildren;
+}
+
+/** A button for a registered command. Its tip gives the shortcut. */
+export function CommandButton({ id, children, ...rest }: CommandButtonProps): JSX.Element {
+  const { label = '', shortcut, checked } = commands.value.get(id) ?? {};
+  const props = {
+    ...rest,
+    title: shortcut ? `${label} (${shortcutText(shortcut)})` : label,
+    disabled: !isEnabled(id),
+    onClick: () => runCommand(id),
+  };
+  if (children) return <Button {...props}>{children}</Button>;
+  return <IconButton {...props} label={label} pressed={checked?.()} />;
+}
+
+export function commandItem(id: string, icon?: LucideIcon): MenuItem {
+  const { label = '', shortcut, checked } = commands.value.get(id) ?? {};
+  const onSelect = (): Promise<void> => runCommand(id);
+  return {
+    command: id,
+    label,
+    icon,
+    shortcut,
+    checked: checked?.(),
+    disabled: !isEnabled(id),
+    onSelect,
+  };
+}

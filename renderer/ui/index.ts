@@ -1,0 +1,10 @@
+export { Button, IconButton } from './Button';
+export { CommandButton, commandItem } from './CommandButton';
+export { ask, askText, Dialog, showDialog } from './Dialog';
+export { Callout, EmptyState, Facts, ProgressBar } from './feedback';
+export { Checkbox, Field, Segmented, SelectField, Slider, TextArea, TextField } from './fields';
+export { Menu, type MenuItem } from './Menu';
+export { NumberField, NumberInput } from './NumberField';
+export { Section } from './Section';
+export { Split } from './Split';
+export { Tabs } from './Tabs';

@@ -1,0 +1,28 @@
+export interface NumberRules {
+  min?: number;
+  max?: number;
+  /** Bounds that the value may not reach. */
+  above?: number;
+  below?: number;
+  integer?: boolean;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+$/;
+
+/** The number that was typed into a field, or a sentence on what is wrong with it. */
+export function readTypedNumber(typed: string, rules: NumberRules): number | string {
+  const text = typed.replace(/\s/g, '').replaceAll('−', '-');
+  const grouped = THOUSANDS.test(text);
+  if (grouped && !rules.integer) return 'The comma could mean two things. Use a point, or none.';
+  const plain = grouped ? text.replaceAll(',', '') : text.replace(',', '.');
+  const value = DECIMAL.test(plain) ? Number(plain) : NaN;
+  const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = rules;
+  if (!Number.isFinite(value)) return 'Enter a number.';
+  if (rules.integer && !Number.isInteger(value)) return 'Enter a whole number.';
+  if (value < min) return `Enter at least ${min}.`;
+  if (value > max) return `Enter at most ${max}.`;
+  if (value <= above) return `Enter more than ${above}.`;
+  if (value >= below) return `Enter less than ${below}.`;
+  return value;
+}
