@@ -1,0 +1,139 @@
+import type { Shape } from '../problem/types';
+import { didYouMean } from '../suggest';
+import { binary, concat, constant, matmul, type Expr } from './expr';
+import { DEFINITIONS, power } from './functions';
+import { FUNCTIONS, type Formula, type Syntax } from './parse';
+import { describeShape, sizeOf } from './shape';
+import { FormulaError, type Span } from './tokens';
+
+export interface Tensor {
+  shape: Shape;
+  expr: Expr;
+}
+
+type SyntaxOf<Kind> = Extract<Syntax, { kind: Kind }>;
+
+const ARITHMETIC = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' } as const;
+
+/** Builds a formula's graph on the given values. Throws a `FormulaError` where sizes don't fit. */
+export function applyFormula(formula: Formula, values: ReadonlyMap<string, Tensor>): Tensor {
+  function fail({ start, end }: Span, problem: string): never {
+    throw new FormulaError(formula.text, { start, end }, problem);
+  }
+
+  function build(syntax: Syntax): Tensor {
+    switch (syntax.kind) {
+      case 'number':
+        return { shape: [], expr: constant(syntax.value) };
+      case 'name':
+        return values.get(syntax.name) ?? fail(syntax, unknownName(syntax.name, values.keys()));
+      case 'negate': {
+        const { shape, expr } = build(syntax.operand);
+        return { shape, expr: expr.negated() };
+      }
+      case 'binary':
+        return operate(syntax);
+      case 'call':
+        return call(syntax);
+      case 'vector':
+        return stack(syntax);
+      default:
+        return pick(syntax);
+    }
+  }
+
+  function operate(syntax: SyntaxOf<'binary'>): Tensor {
+    const { operator } = syntax;
+    if (operator === '^' && syntax.left.kind === 'call' && syntax.left.name === 'norm') {
+      // As a sum of squares it keeps its curvature at 0.
+      const squared = syntax.right.kind === 'number' && syntax.right.value === 2;
+      if (squared) return call({ ...syntax.left, name: 'sumsq' });
+    }
+    const [a, b] = [build(syntax.left), build(syntax.right)];
+    const afterLeft = syntax.left.end;
+    const start = afterLeft + formula.text.slice(afterLeft).search(/[^\s)]/);
+    const sign = { start, end: start + 1 };
+    if (operator === '@') return product(a, b, sign);
+    const shape = commonShape([a, b], sign, `"${operator}"`);
+    if (operator === '^') return { shape, expr: power(a.expr, b.expr) };
+    return { shape, expr: binary(ARITHMETIC[operator], a.expr, b.expr) };
+  }
+
+  function commonShape(operands: Tensor[], span: Span, what: string): Shape {
+    const shapes = operands.map(({ shape }) => shape);
+    const wide = shapes.filter((shape) => sizeOf(shape) !== 1);
+    if (wide.some((shape) => String(shape) !== String(wide[0]))) {
+      const hint = wide.some((shape) => shape.length === 2)
+        ? '; a matrix product is written @'
+        : '';
+      fail(span, `${what} cannot combine ${wide.map(describeShape).join(' with ')}${hint}`);
+    }
+    return wide[0] ?? shapes.reduce((a, b) => (b.length > a.length ? b : a));
+  }
+
+  function product(a: Tensor, b: Tensor, span: Span): Tensor {
+    if (a.shape.length === 0 || a.shape.at(-1) !== b.shape[0]) {
+      fail(span, `"@" cannot multiply ${describeShape(a.shape)} by ${describeShape(b.shape)}`);
+    }
+    const [rows, columns] = [a.shape.slice(0, -1), b.shape.slice(1)];
+    const expr = matmul(a.expr, b.expr, sizeOf(rows), sizeOf(columns));
+    return { shape: [...rows, ...columns], expr };
+  }
+
+  function call(syntax: SyntaxOf<'call'>): Tensor {
+    const args = syntax.args.map(build);
+    if (syntax.name === 'dot' && args.some(({ shape }) => shape.length === 2)) {
+      return product(args[0], args[1], syntax);
+    }
+    if (syntax.name === 'dot' && args[0].expr.size !== args[1].expr.size) {
+      const found = args.map(({ shape }) => describeShape(shape)).join(' and ');
+      fail(syntax, `dot needs two vectors of one size, not ${found}`);
+    }
+    const shape = commonShape(args, syntax, syntax.name);
+    const definition = DEFINITIONS[syntax.name];
+    const expr = definition.build(...args.map((arg) => arg.expr));
+    return { shape: definition.reduces ? [] : shape, expr };
+  }
+
+  /** `[[a, b], [c, d]]` is a matrix; any other list joins its numbers and vectors end to end. */
+  function stack(syntax: SyntaxOf<'vector'>): Tensor {
+    const items = syntax.items.map(build);
+    const isMatrix = syntax.items.every((item) => item.kind === 'vector');
+    items.forEach(({ shape }, i) => {
+      if (shape.length === 2) fail(syntax.items[i], 'a list cannot hold a matrix');
+      if (isMatrix && shape[0] !== items[0].shape[0]) {
+        fail(
+          syntax.items[i],
+          `this row has ${shape[0]} entries, but the first has ${items[0].shape[0]}`,
+        );
+      }
+    });
+    const expr = concat(items.map((item) => item.expr));
+    return { shape: isMatrix ? [items.length, items[0].shape[0]] : [expr.size], expr };
+  }
+
+  function pick(syntax: SyntaxOf<'index' | 'slice'>): Tensor {
+    const { shape, expr } = build(syntax.target);
+    if (shape.length === 0) fail(syntax, 'a number has no entries to pick');
+    const [length, ...rest] = shape;
+    const wrap = (index: number): number => (index < 0 ? index + length : index);
+    const from = wrap(syntax.kind === 'index' ? syntax.index : (syntax.from ?? 0));
+    const to = syntax.kind === 'index' ? from + 1 : wrap(syntax.to ?? length);
+    if (from < 0 || from >= length || to > length) {
+      fail(syntax, `out of range for ${describeShape(shape)}; entries count from 0`);
+    }
+    if (to <= from) fail(syntax, 'this range is empty');
+    return {
+      shape: syntax.kind === 'index' ? rest : [to - from, ...rest],
+      expr: expr.slice(from * sizeOf(rest), (to - from) * sizeOf(rest)),
+    };
+  }
+
+  return build(formula.syntax);
+}
+
+function unknownName(name: string, known: Iterable<string>): string {
+  if (Object.hasOwn(FUNCTIONS, name)) return `${name} is a function; write ${name}(…)`;
+  const hint = name.length > 1 ? didYouMean(name, known) : '';
+  return `unknown name "${name}"${hint || '; give it a value as a parameter'}`;
+}

@@ -1,0 +1,128 @@
+import { binary, concat, constant, fill, inOrder, multiply, unary, where } from './expr';
+import type { Expr, Product } from './expr';
+
+/**
+ * The gradient of `dot(weights, output)` by each of `variables`, with the weights held fixed, in
+ * reverse mode. The results are graphs, so they can be differentiated again.
+ */
+export function gradient(output: Expr, variables: Expr[], weights?: Expr): Expr[] {
+  const order = inOrder([output], variables);
+  const varying = new Set(variables);
+  for (const node of order) if (node.args.some((arg) => varying.has(arg))) varying.add(node);
+
+  const adjoints = new Map([[output, weights ?? constant(1, output.size)]]);
+  for (const node of order.reverse()) {
+    const adjoint = adjoints.get(node);
+    if (!adjoint || adjoint.value === 0 || variables.includes(node)) continue;
+    node.args.forEach((arg, position) => {
+      if (!varying.has(arg)) return;
+      const share = adjointOf(node, position, adjoint);
+      // A broadcast number collects from every entry that it went into.
+      const sized = arg.size === 1 ? share.sum() : fill(share, arg.size);
+      adjoints.set(arg, adjoints.get(arg)?.plus(sized) ?? sized);
+    });
+  }
+  return variables.map((each) => adjoints.get(each) ?? constant(0, each.size));
+}
+
+function adjointOf(node: Expr, position: number, adjoint: Expr): Expr {
+  const [a, b] = node.args;
+  const first = position === 0;
+  const { operation } = node;
+  switch (operation.op) {
+    case 'variable':
+    case 'fill':
+    case 'sum':
+    case 'add':
+      return adjoint;
+    case 'neg':
+      return adjoint.negated();
+    case 'sub':
+      return first ? adjoint : adjoint.negated();
+    case 'mul':
+      return adjoint.times(first ? b : a);
+    case 'div':
+      return first ? adjoint.over(b) : adjoint.times(node).over(b).negated();
+    case 'pow':
+      return adjoint.times(powerSlope(node, first));
+    case 'max':
+      return first ? where(a.minus(b), adjoint, 0) : where(a.minus(b), 0, adjoint);
+    case 'min':
+      return first ? where(a.minus(b), 0, adjoint) : where(a.minus(b), adjoint, 0);
+    case 'where':
+      if (first) return constant(0);
+      return position === 1 ? where(a, adjoint, 0) : where(a, 0, adjoint);
+    case 'sqrt':
+      return adjoint.times(0.5).over(node);
+    case 'exp':
+      return adjoint.times(node);
+    case 'log':
+      return adjoint.over(a);
+    case 'sin':
+      return adjoint.times(unary('cos', a));
+    case 'cos':
+      return adjoint.times(unary('sin', a)).negated();
+    case 'tanh':
+      return adjoint.times(constant(1).minus(node.squared()));
+    case 'softplus':
+      return adjoint.times(unary('sigmoid', a));
+    case 'sigmoid':
+      return adjoint.times(node).times(unary('sigmoid', a.negated()));
+    case 'largest':
+      // It only shifts logsumexp, whose value does not depend on the shift.
+      return constant(0);
+    case 'slice': {
+      const after = a.size - operation.start - node.size;
+      return concat([constant(0, operation.start), adjoint, constant(0, after)]);
+    }
+    case 'concat': {
+      const start = node.args.slice(0, position).reduce((size, part) => size + part.size, 0);
+      return adjoint.slice(start, node.args[position].size);
+    }
+    case 'product':
+      return first
+        ? leftAdjoint(operation.product, b, adjoint, [operation.product.columns, 1])
+        : leftAdjoint(transposed(operation.product), a, adjoint, [1, operation.product.columns]);
+    default:
+      throw new Error(`"${operation.op}" has no derivative`);
+  }
+}
+
+function powerSlope(power: Expr, byBase: boolean): Expr {
+  const [base, exponent] = power.args;
+  if (!byBase) return where(base, power.times(unary('log', base)), 0);
+  // An exponent of 0 has slope 0, also at a base of 0 where the general rule gives 0 · ∞.
+  const lowered = where(exponent.squared(), exponent.minus(1), 0);
+  return exponent.times(binary('pow', base, lowered));
+}
+
+function transposed({ rows, inner, columns, left, right }: Product): Product {
+  return {
+    rows: columns,
+    inner,
+    columns: rows,
+    left: [right[1], right[0]],
+    right: [left[1], left[0]],
+  };
+}
+
+/** adjoint · rightᵀ, laid out as the left operand is. */
+function leftAdjoint(
+  product: Product,
+  right: Expr,
+  adjoint: Expr,
+  strides: [number, number],
+): Expr {
+  const { rows, inner, columns } = product;
+  const wanted: Product = {
+    rows,
+    inner: columns,
+    columns: inner,
+    left: strides,
+    right: [product.right[1], product.right[0]],
+  };
+  const storedByRows = rows === 1 || inner === 1 || product.left[1] === 1;
+  return storedByRows
+    ? multiply(adjoint, right, wanted)
+    : multiply(right, adjoint, transposed(wanted));
+}
