@@ -27,6 +27,7 @@ const schema = z.object({
   lineStyles: z.boolean().catch(true),
   showTitle: z.boolean().catch(false),
   xAxis: z.enum(['iteration', 'rounds', 'numbersSent']).catch('iteration'),
+  logX: z.boolean().catch(false),
   showPrediction: z.boolean().catch(true),
 });
 

@@ -1,0 +1,147 @@
+import {
+  BasicPlatform,
+  Chart,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  type ChartConfiguration,
+  type ChartDataset,
+  type ChartItem,
+  type Scale as ChartScale,
+} from 'chart.js';
+import { placesAt, type Point, type Viewport } from '../layout/viewport';
+import { TICK_ROOM, type Frame } from './frame';
+import { FONT_STACK, inks, type Look, type Pen, type Surface } from './look';
+import { strokeBox, type Stroke } from './shapes';
+
+export interface Curve {
+  /** Unbroken pieces, in pixels. */
+  strokes: Point[][];
+  stroke: Stroke;
+}
+
+/** A plot that is ready to be drawn. */
+export interface Scene {
+  frame: Frame;
+  axes: 'none' | 'ticks' | 'grid';
+  /** Later ones are drawn on top. */
+  curves: Curve[];
+  drawBelow?(): void;
+  drawAbove?(): void;
+}
+
+export interface Drawing {
+  view: Viewport;
+  /** Clears the surface, and frees it for the next drawing. */
+  destroy(): void;
+}
+
+Chart.register(LinearScale, LineController, LineElement, PointElement);
+
+function dataset({ strokes, stroke }: Curve, view: Viewport, look: Look): ChartDataset<'line'> {
+  const gap = (after: Point) => ({ x: after.x, y: NaN });
+  const data = strokes
+    .map((points) => points.map((point) => placesAt(view, point)))
+    .flatMap((places) => [...places, gap(places[places.length - 1])]);
+  return {
+    data,
+    borderColor: stroke.colour,
+    borderWidth: stroke.width,
+    borderDash: stroke.dash ?? [],
+    borderJoinStyle: look.medium === 'screen' ? 'bevel' : 'round',
+    pointRadius: 0,
+    clip: 0,
+    // With segment options, Chart.js draws on the pen and not into a Path2D, which SVG can't read.
+    ...(look.medium === 'vector' && { segment: {} }),
+    // Keeps Chart.js from merging points within one CSS pixel, which shows at high density.
+    ...{ _decimated: true },
+  };
+}
+
+function axisOptions({ frame, axes }: Scene, side: 'x' | 'y', look: Look) {
+  const { text, grid, frame: rule } = inks(look.dark);
+  const { em } = look;
+  const ticks = frame.ticks[side];
+  return {
+    type: 'linear' as const,
+    display: axes !== 'none',
+    min: frame.view[side].min,
+    max: frame.view[side].max,
+    border: { display: false },
+    grid: {
+      drawOnChartArea: axes === 'grid',
+      color: grid,
+      lineWidth: em / 16,
+      tickColor: rule,
+      tickLength: 0.3 * em,
+    },
+    ticks: {
+      autoSkip: false,
+      maxRotation: 0,
+      padding: (side === 'x' ? 0.25 : 0.35) * em,
+      color: text,
+      font: { family: FONT_STACK, size: em },
+      callback: (_: unknown, index: number) => ticks[index].label,
+    },
+    afterBuildTicks(scale: ChartScale) {
+      scale.ticks = ticks.map(({ place }) => ({ value: place }));
+    },
+    // The frame is already measured, so the axis must take exactly the room left for it.
+    afterFit(scale: ChartScale) {
+      Object.assign(scale, { paddingLeft: 0, paddingRight: 0, paddingTop: 0, paddingBottom: 0 });
+      if (axes === 'none') return;
+      if (side === 'x') scale.height = TICK_ROOM.below * em;
+      else scale.width = frame.view.area.left;
+    },
+  };
+}
+
+/** Has Chart.js draw the axes and curves, with the scene's own layers around them. */
+export function drawScene(surface: Surface, scene: Scene, look: Look): Drawing {
+  const { view } = scene.frame;
+  const { area } = view;
+  const hasAxes = scene.axes !== 'none';
+  const layer = (draw: (pen: Pen) => void) => (chart: Chart) => {
+    chart.ctx.save();
+    draw(chart.ctx);
+    chart.ctx.restore();
+  };
+  const configuration: ChartConfiguration<'line'> = {
+    type: 'line',
+    platform: BasicPlatform,
+    data: { datasets: scene.curves.map((curve) => dataset(curve, view, look)).reverse() },
+    options: {
+      responsive: false,
+      animation: false,
+      events: [],
+      devicePixelRatio: look.pixelRatio,
+      layout: {
+        autoPadding: false,
+        padding: {
+          left: hasAxes ? 0 : area.left,
+          top: area.top,
+          right: look.width - area.right,
+          bottom: look.height - area.bottom - (hasAxes ? TICK_ROOM.below * look.em : 0),
+        },
+      },
+      scales: { x: axisOptions(scene, 'x', look), y: axisOptions(scene, 'y', look) },
+    },
+    plugins: [
+      {
+        id: 'scene',
+        beforeInit: (chart) =>
+          void Object.assign(chart, { width: look.width, height: look.height }),
+        beforeDatasetsDraw: layer(() => scene.drawBelow?.()),
+        afterDraw: layer((pen) => {
+          const rule = { colour: inks(look.dark).frame, width: look.em / 16 };
+          if (hasAxes) strokeBox(pen, area, rule);
+          scene.drawAbove?.();
+          scene.frame.drawSurround();
+        }),
+      },
+    ],
+  };
+  const chart = new Chart(surface as ChartItem, configuration);
+  return { view, destroy: () => chart.destroy() };
+}

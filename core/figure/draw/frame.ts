@@ -1,0 +1,107 @@
+import type { Scale } from '../layout/scale';
+import { chooseTicks, type Tick } from '../layout/ticks';
+import { fractionOf, withEqualUnits, type Viewport } from '../layout/viewport';
+import type { Axis } from '../types';
+import type { ColourBar } from './colour-bar';
+import { layOutLegend, type LegendEntry } from './legend';
+import { inks, type Look, type Pen } from './look';
+import { drawText, fitText, textWidth } from './text';
+
+export interface FrameParts {
+  title: string;
+  note?: string;
+  x: Scale;
+  y: Scale;
+  /** Absent for a plot without axes. */
+  axes?: { x: Axis; y: Axis };
+  plane?: boolean;
+  legend: LegendEntry[];
+  colourBar?: ColourBar;
+}
+
+/** All that surrounds the data, measured. */
+export interface Frame {
+  view: Viewport;
+  ticks: { x: Tick[]; y: Tick[] };
+  /** Draws the title, legend, axis names, colour bar and note. */
+  drawSurround(): void;
+}
+
+/** In ems: what the ticks and their labels take below the plot, and beside it before the labels. */
+export const TICK_ROOM = { below: 1.75, beside: 0.65 };
+const MARGIN = 0.35;
+const NAME_ROOM = 1.45;
+
+function ticksAlong(scale: Scale, axis: Axis, length: number, room: (tick: Tick) => number) {
+  return chooseTicks(scale, axis, (ticks) =>
+    ticks.slice(1).every((tick, i) => {
+      const apart = (fractionOf(scale, tick.place) - fractionOf(scale, ticks[i].place)) * length;
+      return apart >= (room(tick) + room(ticks[i])) / 2;
+    }),
+  );
+}
+
+export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
+  const { em, width, height } = look;
+  const { axes, colourBar, note } = parts;
+  const margin = MARGIN * em;
+  const labelWidth = (tick: Tick) => textWidth(pen, tick.label, em);
+  const titleHeight = look.showTitle ? 1.6 * em : 0;
+  const noteHeight = note ? 1.3 * em : 0;
+  const bottom = height - margin - noteHeight - (axes ? (TICK_ROOM.below + 1.2) * em : 0);
+
+  const measure = (left: number, overhang: number) => {
+    const right = width - margin - Math.max(colourBar?.width ?? 0, overhang);
+    const legend = layOutLegend(pen, parts.legend, width - margin - left, look);
+    const top = margin + titleHeight + legend.height + 0.45 * em;
+    const area = { left, top, right: Math.max(right, left + 1), bottom: Math.max(bottom, top + 1) };
+    const stretched = { area, x: parts.x, y: parts.y };
+    const view = parts.plane ? withEqualUnits(stretched) : stretched;
+    if (!axes) return { view, legend, ticks: { x: [], y: [] } };
+    const gap = (axes.x.categories ? 0.6 : 1.4) * em;
+    const x = ticksAlong(view.x, axes.x, right - left, (tick) => labelWidth(tick) + gap);
+    const y = ticksAlong(view.y, axes.y, bottom - top, () => (axes.y.categories ? 1.3 : 2) * em);
+    return { view, legend, ticks: { x, y } };
+  };
+
+  // The ticks depend on the plot's size, which depends on their labels: a second pass settles it.
+  let layout = measure(margin + (axes ? 4.5 * em : 0), 0);
+  for (let pass = 0; axes && pass < 2; pass++) {
+    const { ticks, view } = layout;
+    const widest = Math.max(em, ...ticks.y.map(labelWidth));
+    const last = ticks.x.at(-1);
+    const spare = last ? (1 - fractionOf(view.x, last.place)) * (width - view.area.left) : 0;
+    const overhang = Math.max(0.3 * em, last ? labelWidth(last) / 2 - spare : 0);
+    layout = measure(margin + (NAME_ROOM + TICK_ROOM.beside) * em + widest, overhang);
+  }
+
+  const { view, ticks, legend } = layout;
+  const { area } = view;
+  const { text, muted } = inks(look.dark);
+  const write = (line: string, y: number, size: number, colour: string) => {
+    const fitted = fitText(pen, line, size, width - 2 * margin);
+    const x = Math.min(area.left, width - margin - textWidth(pen, fitted, size));
+    drawText(pen, fitted, { x, y }, { size, colour });
+  };
+  const drawAxisNames = ({ x, y }: { x: Axis; y: Axis }) => {
+    const type = { size: em, colour: text, align: 'center' } as const;
+    const below = { x: (area.left + area.right) / 2, y: bottom + (TICK_ROOM.below + 0.6) * em };
+    const beside = { x: margin + 0.55 * em, y: (area.top + area.bottom) / 2 };
+    const room = (centre: number, length: number) => 2 * Math.min(centre, length - centre);
+    drawText(pen, fitText(pen, x.label, em, room(below.x, width)), below, type);
+    const name = fitText(pen, y.label, em, room(beside.y, height));
+    drawText(pen, name, beside, { ...type, upright: true });
+  };
+
+  return {
+    view,
+    ticks,
+    drawSurround() {
+      if (look.showTitle) write(parts.title, margin + 0.65 * em, 1.08 * em, text);
+      legend.draw({ x: area.left, y: margin + titleHeight });
+      if (axes) drawAxisNames(axes);
+      colourBar?.draw(area);
+      if (note) write(note, height - margin - 0.45 * em, 0.85 * em, muted);
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import type { Colour } from '../types';
+
+/** The bundled font. It has Arial's metrics, so an SVG keeps its layout where it is missing. */
+export const FONT_FAMILY = 'Arimo';
+export const FONT_FILE = 'fonts/Arimo-Regular.ttf';
+export const FONT_STACK = `${FONT_FAMILY}, Arial, Helvetica, sans-serif`;
+
+/** How a plot is drawn. Lengths are CSS pixels, 96 to the inch. */
+export interface Look {
+  width: number;
+  height: number;
+  pixelRatio: number;
+  /** The size of the type. Every other length follows it. */
+  em: number;
+  dark: boolean;
+  lineStyles: boolean;
+  showTitle: boolean;
+  /** The screen trades detail for speed when there are many curves. */
+  medium: 'screen' | 'bitmap' | 'vector';
+}
+
+export type Pen = CanvasRenderingContext2D;
+
+/** The little that drawing needs of a canvas: a page's, Skia's in Node, or `SvgSurface`. */
+export interface Surface {
+  width: number;
+  height: number;
+  getContext(kind: '2d'): unknown;
+}
+
+export interface Inks {
+  paper: string;
+  text: string;
+  muted: string;
+  frame: string;
+  grid: string;
+}
+
+export function inks(dark: boolean): Inks {
+  return dark
+    ? { paper: '#16181d', text: '#e4e6eb', muted: '#a3a9b4', frame: '#7b828e', grid: '#31353d' }
+    : { paper: '#ffffff', text: '#16181d', muted: '#5c626c', frame: '#4a4f57', grid: '#e3e5e8' };
+}
+
+export function resolveColour(colour: Colour, look: Look): string {
+  return /^#[0-9a-f]{6}$/i.test(colour) ? colour : inks(look.dark).text;
+}

@@ -1,0 +1,124 @@
+import { chartScales } from '../layout/scale';
+import { grown, pixelX, pixelY, type Box, type Point } from '../layout/viewport';
+import { colourScale, paletteColour } from '../palette';
+import type { TopologyFigure } from '../types';
+import type { Scene } from './chart';
+import { layOutColourBar } from './colour-bar';
+import { layOutFrame } from './frame';
+import { inks, resolveColour, type Look, type Pen } from './look';
+import { drawMarker, strokePath, type Marker } from './shapes';
+import { drawText, fitText, textWidth } from './text';
+
+const MOST_LABELS = 150;
+const LINKS_IN_A_PATH = 500;
+
+/** As large as leaves the links between neighbours visible. */
+function nodeRadius(nodes: Point[], { links }: TopologyFigure, area: Box, em: number): number {
+  const lengths = Float64Array.from({ length: links.length / 2 }, (_, link) => {
+    const [from, to] = [nodes[links[2 * link]], nodes[links[2 * link + 1]]];
+    return Math.hypot(to.x - from.x, to.y - from.y);
+  }).sort();
+  const short = lengths[Math.floor(lengths.length / 10)] || Infinity;
+  const spacing = Math.sqrt(((area.right - area.left) * (area.bottom - area.top)) / nodes.length);
+  return Math.max(0.08 * em, Math.min(0.36 * short, 0.2 * spacing, 0.6 * em));
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** Each label on the first free side of its node. If many find no room, none is drawn. */
+function drawLabels(pen: Pen, labels: string[], nodes: Point[], radius: number, look: Look): void {
+  const size = 0.8 * look.em;
+  const taken = nodes.map(({ x, y }) => grown({ left: x, right: x, top: y, bottom: y }, radius));
+  const placed = nodes.flatMap(({ x, y }, node) => {
+    const label = fitText(pen, labels[node] ?? '', size, 8 * look.em);
+    const [half, reach] = [textWidth(pen, label, size) / 2, radius + 0.15 * size];
+    const [across, up] = [reach + half, reach + size / 2];
+    for (const [dx, dy] of [
+      [across, 0],
+      [-across, 0],
+      [0, -up],
+      [0, up],
+    ]) {
+      const at = { x: x + dx, y: y + dy };
+      const box = {
+        left: at.x - half,
+        right: at.x + half,
+        top: at.y - size / 2,
+        bottom: at.y + size / 2,
+      };
+      if (box.left < 0 || box.right > look.width || taken.some((each) => overlap(each, box)))
+        continue;
+      taken.push(box);
+      return { label, at };
+    }
+    return [];
+  });
+  if (placed.length < 0.8 * nodes.length) return;
+  const type = { size, colour: inks(look.dark).text, align: 'center' } as const;
+  for (const { label, at } of placed) drawText(pen, label, at, type);
+}
+
+export function topologyScene(pen: Pen, figure: TopologyFigure, look: Look): Scene {
+  const { em } = look;
+  const { positions, links, labels, colouring } = figure;
+  const count = positions.length / 2;
+  const x = Float64Array.from({ length: count }, (_, node) => positions[2 * node]);
+  const y = Float64Array.from({ length: count }, (_, node) => -positions[2 * node + 1]);
+  const dot = (fill: string, radius: number): Marker => ({
+    shape: 'circle',
+    radius,
+    fill,
+    edge: { colour: inks(look.dark).frame, width: Math.min(em / 18, radius / 6) },
+  });
+
+  const graded = colouring && 'key' in colouring ? colouring : undefined;
+  const grouped = colouring && 'colours' in colouring ? colouring : undefined;
+  const scale = graded && colourScale(graded.key, graded.values);
+  const colourOf = (node: number) =>
+    graded && scale
+      ? scale.colour(graded.values[node])
+      : resolveColour(grouped?.colours[node] ?? paletteColour(0), look);
+
+  const axis = { label: '' };
+  const lines = [{ label: '', colour: 'ink', x, y, markers: 'only' as const }];
+  const scales = chartScales({ kind: 'lines', title: '', x: axis, y: axis, lines });
+  const legend = (grouped?.legend ?? []).map(({ label, colour }) => ({
+    label,
+    sample: (target: Pen, at: Point) =>
+      drawMarker(target, at, dot(resolveColour(colour, look), 0.35 * em)),
+  }));
+  const colourBar = graded && scale && layOutColourBar(pen, graded.key.label, scale, look);
+  const frame = layOutFrame(pen, { ...figure, ...scales, plane: true, legend, colourBar }, look);
+  const { view } = frame;
+  const nodes = Array.from(x, (_, node) => ({
+    x: pixelX(view, x[node]),
+    y: pixelY(view, y[node]),
+  }));
+  const radius = nodeRadius(nodes, figure, view.area, em);
+
+  const drawLinks = () => {
+    const thinning = Math.min(1, Math.sqrt(200 / (links.length / 2)));
+    const stroke = { colour: inks(look.dark).muted, width: (em / 14) * Math.max(0.2, thinning) };
+    // One path with very many crossings is slow to fill.
+    for (let first = 0; first < links.length; first += 2 * LINKS_IN_A_PATH) {
+      pen.beginPath();
+      for (let i = first; i < Math.min(links.length, first + 2 * LINKS_IN_A_PATH); i += 2) {
+        pen.moveTo(nodes[links[i]].x, nodes[links[i]].y);
+        pen.lineTo(nodes[links[i + 1]].x, nodes[links[i + 1]].y);
+      }
+      strokePath(pen, stroke);
+    }
+  };
+  return {
+    frame,
+    axes: 'none',
+    curves: [],
+    drawAbove() {
+      drawLinks();
+      nodes.forEach((at, node) => drawMarker(pen, at, dot(colourOf(node), radius)));
+      if (labels && count <= MOST_LABELS) drawLabels(pen, labels, nodes, radius, look);
+    },
+  };
+}

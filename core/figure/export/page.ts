@@ -1,0 +1,83 @@
+import { InputError } from '../../errors';
+import { inks, type Look } from '../draw/look';
+import { formatNumber } from '../numbers';
+import type { FigureSettings } from '../settings';
+import type { Figure, Plot } from '../types';
+
+const MOST_PIXELS_A_SIDE = 12_000;
+const MOST_MEGAPIXELS = 60;
+/** The least width and height of a plot, in multiples of its type size. */
+const LEAST_EMS = { width: 14, height: 10 };
+const MOST_INCHES = 200;
+
+const inches = (length: number, { unit }: FigureSettings) =>
+  unit === 'cm' ? length / 2.54 : length;
+
+export function pixelSize(settings: FigureSettings): { width: number; height: number } {
+  const pixels = (length: number) => Math.round(inches(length, settings) * settings.dpi);
+  return { width: pixels(settings.width), height: pixels(settings.height) };
+}
+
+/** Throws if a bitmap of this size is more than a canvas can be trusted to hold. */
+export function checkBitmapSize(settings: FigureSettings): void {
+  const { width, height } = pixelSize(settings);
+  if (Math.max(width, height) <= MOST_PIXELS_A_SIDE && width * height <= MOST_MEGAPIXELS * 1e6)
+    return;
+  throw new InputError(
+    'size',
+    `${formatNumber(width)} × ${formatNumber(height)} pixels is too large to draw. The limit is ` +
+      `${formatNumber(MOST_PIXELS_A_SIDE)} pixels a side and ${MOST_MEGAPIXELS} megapixels; ` +
+      'lower the size or the dpi, or export SVG',
+  );
+}
+
+/** In CSS pixels, 96 to the inch. */
+export interface Page {
+  width: number;
+  height: number;
+  /** Null where it is transparent. */
+  background: string | null;
+  plots: { plot: Plot; left: number; top: number; look: Omit<Look, 'pixelRatio' | 'medium'> }[];
+}
+
+export function layOutPage(figure: Figure, settings: FigureSettings): Page {
+  const [width, height] = [settings.width, settings.height].map(
+    (each) => 96 * inches(each, settings),
+  );
+  const em = (settings.fontSize * 96) / 72;
+  const plots = figure.kind === 'panels' ? figure.panels : [figure];
+  const [columns, rows] = width >= height ? [plots.length, 1] : [1, plots.length];
+  const length = (pixels: number) =>
+    `${Math.ceil((pixels / 96 / inches(1, settings)) * 10) / 10} ${settings.unit}`;
+  const least = { width: LEAST_EMS.width * em * columns, height: LEAST_EMS.height * em * rows };
+  if (!(width >= least.width && height >= least.height)) {
+    const size = `${length(least.width)} × ${length(least.height)}`;
+    throw new InputError(
+      'size',
+      `with ${settings.fontSize} pt type this figure needs at least ${size}`,
+    );
+  }
+  if (Math.max(width, height) > 96 * MOST_INCHES) {
+    throw new InputError('size', `the limit is ${length(96 * MOST_INCHES)} a side`);
+  }
+  const dark = settings.background === 'dark';
+  const look = {
+    width: width / columns,
+    height: height / rows,
+    em,
+    dark,
+    lineStyles: settings.lineStyles,
+    showTitle: settings.showTitle || figure.kind === 'panels',
+  };
+  return {
+    width,
+    height,
+    background: settings.background === 'transparent' ? null : inks(dark).paper,
+    plots: plots.map((plot, i) => ({
+      plot,
+      left: (i % columns) * look.width,
+      top: (i % rows) * look.height,
+      look,
+    })),
+  };
+}
