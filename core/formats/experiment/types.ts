@@ -16,7 +16,8 @@ export interface AgentSpec {
   cost?: string;
   aggregate?: string;
   params?: Record<string, Numbers>;
-  A?: Numbers | 'identity';
+  /** `null` takes an agent out of the coupling that the defaults give. */
+  A?: Numbers | 'identity' | null;
   b?: Numbers;
   lower?: Bound;
   upper?: Bound;
@@ -76,6 +77,8 @@ export interface SolverSpec {
 }
 
 export interface Experiment {
+  /** Where an editor finds the JSON Schema. */
+  $schema?: string;
   aggrelab: 1;
   name?: string;
   /** What the experiment is, and what to look for. */

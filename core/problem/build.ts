@@ -1,0 +1,163 @@
+import { InputError } from '../errors';
+import type { ProblemSpec } from '../formats/experiment/types';
+import { sizeOf } from '../formula/shape';
+import type { Task } from '../task';
+import { AgentError, countAgents, fieldOf, paramOf, type NUMERIC_FIELDS } from './agent-spec';
+import { buildColumn, copiesOf, type ColumnSource } from './build-column';
+import type { Value } from './draws';
+import { Grouping, type GroupPlan } from './grouping';
+import { MAX_AGENTS, MAX_NUMBERS } from './limits';
+import { checkLocalSets } from './set-checks';
+import type { AgentGroup, Column, Problem } from './types';
+
+const phase = 'Reading the problem';
+
+/** Checks a problem, makes its draws and lays it out in columns. */
+export function* buildProblem(spec: ProblemSpec): Task<Problem> {
+  const agentCount = checkedCount(spec);
+  const grouping = new Grouping(spec);
+  const isList = typeof spec.agents !== 'number';
+  const offsets = new Int32Array(agentCount + 1);
+  let decisions = 0;
+  for (let agent = 0, dim = 0; agent < agentCount; agent++) {
+    if (isList && agent % 256 === 0) yield { phase, fraction: agent / agentCount };
+    if (isList || agent === 0) dim = grouping.add(agent).dim;
+    offsets[agent + 1] = decisions += dim;
+  }
+  const aggregateSize = grouping.aggregate!.size;
+  const rows = grouping.rows?.size ?? 0;
+  checkNumbers(decisions + agentCount * (aggregateSize + rows), "the agents' x, z and λ");
+  if (rows === 0) refuseLimitsWithoutRows(spec, isList ? agentCount : 1);
+  const isEquality = markEqualities(spec.equalities ?? [], rows);
+
+  const layouts = [];
+  let numbers = 0;
+  for (const plan of grouping.plans.values()) {
+    const agents = isList ? Int32Array.from(plan.members) : positions(agentCount);
+    const columns = [];
+    for (const source of columnSources(spec, plan, rows)) {
+      const copies = copiesOf(source, agents);
+      numbers += copies * sizeOf(source.shape);
+      columns.push({ source, copies });
+      yield;
+    }
+    layouts.push({ plan, agents, columns });
+  }
+  checkNumbers(numbers, 'the parameters, constraints and bounds');
+
+  const groups: AgentGroup[] = [];
+  for (const { plan, agents, columns } of layouts) {
+    yield { phase };
+    const built = new Map<string, Column>();
+    for (const { source, copies } of columns) {
+      built.set(source.field, yield* buildColumn(spec, source, agents, copies));
+    }
+    const group = assemble(plan, agents, built);
+    yield* checkLocalSets(spec, group);
+    groups.push(group);
+  }
+  const ids = idsOf(spec);
+  return {
+    agentCount,
+    population: agentCount,
+    aggregateSize,
+    rows,
+    isEquality,
+    offsets,
+    groups,
+    ids,
+  };
+}
+
+function checkedCount(spec: ProblemSpec): number {
+  const count = countAgents(spec);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_AGENTS) return count;
+  const range = `from 1 to ${MAX_AGENTS.toLocaleString('en')}`;
+  throw new InputError('problem.agents', `a problem has ${range} agents, not ${count}`);
+}
+
+function checkNumbers(count: number, what: string): void {
+  if (count <= MAX_NUMBERS) return;
+  const [needed, limit] = [count, MAX_NUMBERS].map((value) => value.toLocaleString('en'));
+  throw new InputError(
+    'problem',
+    `too large: ${what} take ${needed} numbers; the limit is ${limit}`,
+  );
+}
+
+/** A b that no A goes with is most likely a constraint that the user believes to be in force. */
+function refuseLimitsWithoutRows(spec: ProblemSpec, distinct: number): void {
+  for (let agent = 0; agent < distinct; agent++) {
+    const b = fieldOf(spec, agent, 'b') ?? 0;
+    if (b === 0 || (Array.isArray(b) && b.length === 0)) continue;
+    throw new AgentError(spec, agent, 'b', 'no agent has an A, so there is no row for b to limit');
+  }
+}
+
+function markEqualities(equalities: number[], rows: number): boolean[] {
+  const isEquality = new Array<boolean>(rows).fill(false);
+  for (const row of equalities) {
+    if (isEquality[row] === undefined) {
+      const known =
+        rows > 0 ? `rows count from 0, and the last is ${rows - 1}` : 'no agent has an A';
+      throw new InputError('problem.equalities', `there is no coupling row ${row}: ${known}`);
+    }
+    isEquality[row] = true;
+  }
+  return isEquality;
+}
+
+function positions(count: number): Int32Array {
+  const agents = new Int32Array(count);
+  for (let agent = 0; agent < count; agent++) agents[agent] = agent;
+  return agents;
+}
+
+function columnSources(spec: ProblemSpec, plan: GroupPlan, rows: number): ColumnSource[] {
+  const from = (field: (typeof NUMERIC_FIELDS)[number], absent: Value = null) => ({
+    field,
+    valueOf: (agent: number) => (fieldOf(spec, agent, field) ?? absent) as Value,
+  });
+  const likeX = { shape: [plan.dim], sizedBy: `dim is ${plan.dim}` };
+  const sources: ColumnSource[] = [
+    { ...from('b', 0), shape: [rows], sizedBy: `A has ${rows} row${rows === 1 ? '' : 's'}` },
+    { ...from('lower'), ...likeX, open: -Infinity },
+    { ...from('upper'), ...likeX, open: Infinity },
+    { ...from('x0', 0), ...likeX },
+  ];
+  if (plan.coupling === 'matrix') sources.push({ ...from('A'), shape: [rows, plan.dim] });
+  if (plan.hasTotal)
+    sources.push({ ...from('total'), shape: [], sizedBy: 'a total is one number' });
+  for (const [name, shape] of plan.params) {
+    sources.push({
+      field: `params.${name}`,
+      shape,
+      valueOf: (agent) => paramOf(spec, agent, name)!,
+    });
+  }
+  return sources;
+}
+
+function assemble(plan: GroupPlan, agents: Int32Array, columns: Map<string, Column>): AgentGroup {
+  const column = (field: string) => columns.get(field)!;
+  const bound = (field: string) =>
+    column(field).values.some(Number.isFinite) ? column(field) : null;
+  return {
+    agents,
+    dim: plan.dim,
+    cost: plan.cost,
+    aggregate: plan.aggregate,
+    params: new Map([...plan.params.keys()].map((name) => [name, column(`params.${name}`)])),
+    A: plan.coupling === 'identity' ? 'identity' : (columns.get('A') ?? null),
+    b: column('b'),
+    lower: bound('lower'),
+    upper: bound('upper'),
+    total: columns.get('total') ?? null,
+    x0: column('x0'),
+  };
+}
+
+function idsOf({ agents }: ProblemSpec): string[] | null {
+  if (typeof agents === 'number' || agents.every(({ id }) => id === undefined)) return null;
+  return agents.map(({ id }, agent) => String(id ?? agent + 1));
+}

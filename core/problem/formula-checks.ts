@@ -1,0 +1,71 @@
+import type { ProblemSpec } from '../formats/experiment/types';
+import { formulaShape } from '../formula/check';
+import { parseFormula, type Formula } from '../formula/parse';
+import { FormulaError } from '../formula/tokens';
+import { AgentError, agentName, fieldOf } from './agent-spec';
+import { describeShape } from './draws';
+import { MAX_FORMULA_LENGTH } from './limits';
+import type { Shape } from './types';
+
+type FormulaField = 'cost' | 'aggregate';
+
+/** Parses each distinct formula of a problem once, and checks it against an agent's shapes. */
+export class Formulas {
+  private readonly parsed = new Map<string, Formula>();
+
+  constructor(private readonly spec: ProblemSpec) {}
+
+  of(agent: number, field: FormulaField): Formula {
+    const text = fieldOf(this.spec, agent, field) ?? (field === 'aggregate' ? 'x' : undefined);
+    if (text === undefined) {
+      throw new AgentError(this.spec, agent, field, 'missing; give it here or in the defaults');
+    }
+    const known = this.parsed.get(text);
+    if (known) return known;
+    if (text.length > MAX_FORMULA_LENGTH) {
+      const problem = `the formula has ${text.length} characters; the limit is ${MAX_FORMULA_LENGTH}`;
+      throw new AgentError(this.spec, agent, field, problem);
+    }
+    const formula = this.owned(agent, field, () => parseFormula(text));
+    this.parsed.set(text, formula);
+    return formula;
+  }
+
+  /** `shapes` holds x and the parameters. */
+  aggregateSize(agent: number, shapes: ReadonlyMap<string, Shape>): number {
+    const formula = this.of(agent, 'aggregate');
+    return this.owned(agent, 'aggregate', () => {
+      const z = formula.names.get('z');
+      if (z)
+        throw new FormulaError(
+          formula.text,
+          z,
+          'z is the mean of the aggregates, so they cannot use it',
+        );
+      const shape = formulaShape(formula, shapes);
+      if (shape.length < 2) return shape[0] ?? 1;
+      const problem = `an aggregate is a number or a vector, but this is ${describeShape(shape)}`;
+      throw new FormulaError(formula.text, formula.syntax, problem);
+    });
+  }
+
+  /** `shapes` holds x, z and the parameters. */
+  checkCost(agent: number, shapes: ReadonlyMap<string, Shape>): void {
+    const formula = this.of(agent, 'cost');
+    this.owned(agent, 'cost', () => {
+      const shape = formulaShape(formula, shapes);
+      if (shape.length < 2 && (shape[0] ?? 1) === 1) return;
+      const problem = `a cost is one number, but this is ${describeShape(shape)}; add it up with sum(…)`;
+      throw new FormulaError(formula.text, formula.syntax, problem);
+    });
+  }
+
+  private owned<Result>(agent: number, field: FormulaField, work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      throw error.ownedBy(`${agentName(this.spec, agent)}, ${field}`);
+    }
+  }
+}
