@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 
 /** Well under the longest string that JavaScript engines hold. */
-const MAX_FILE_BYTES = 400e6;
+export const MAX_FILE_BYTES = 400e6;
 
 /** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode these as Latin-1. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -28,7 +28,8 @@ export function decodeText(bytes: Uint8Array, fileName: string, notes: string[] 
 
 /** The same tidying for text that needs no decoding, such as a paste. */
 export function tidyText(text: string): string {
-  const body = text.replace(/^\uFEFF+/, '');
+  // macOS stores an accent as a character of its own, which would keep equal names from matching.
+  const body = text.replace(/^\uFEFF+/, '').normalize();
   // DOS programs end a file with Ctrl-Z.
   return (body.endsWith('\x1a') ? body.slice(0, -1) : body).replace(/\r\r\n|\r\n?/g, '\n');
 }

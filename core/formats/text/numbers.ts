@@ -50,7 +50,7 @@ export class NumberReader {
   private readonly marks = new Set<Mark>();
   private groupsThousands = false;
 
-  constructor(private readonly delimiter: Delimiter) {}
+  constructor(readonly delimiter: Delimiter) {}
 
   observe(cell: string): void {
     if (!cell.includes('.') && !cell.includes(',')) return;

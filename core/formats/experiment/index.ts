@@ -1,0 +1,3 @@
+export { checkExperiment } from './check';
+export { readExperiment } from './read';
+export { writeExperiment } from './write';
