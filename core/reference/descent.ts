@@ -1,0 +1,111 @@
+import type { Task } from '../task';
+import { lineSearch } from './line-search';
+import { measureResiduals, type Residuals } from './residuals';
+import type { Search } from './search';
+import { solveSubproblem } from './subproblem';
+import { combine, EPSILON, largest, largestDifference } from './vectors';
+
+export interface Descent {
+  outcome: 'stationary' | 'unbounded' | 'stalled' | 'iteration-limit';
+  residuals: Residuals;
+}
+
+/** No point with a larger KKT residual is called the optimum. */
+export const ACCEPTED = 1e-10;
+const ROUNDING = 4 * EPSILON;
+const MAX_ITERATIONS = 500;
+
+/** Takes damped Newton steps from `search.x` until its KKT residual is down to rounding. */
+export function* descend(search: Search): Task<Descent> {
+  const { curvature, set } = search;
+  yield* curvature.update();
+  const firstLength = largest(search.x) || set.rows.naturalLength() || 1;
+  const slopeScale = () => largest(search.gradient) / (largest(search.x) || firstLength);
+  search.damping = 1e-2 * (slopeScale() || curvature.typical) || 1;
+  search.excess = { own: 1, shared: 0 };
+
+  let last = { size: Infinity, flat: false, undamped: 0 };
+  let reach = firstLength;
+  let longest = 0;
+  let [lowest, idle, stuck] = [Infinity, 0, 0];
+  for (let iteration = 0; ; iteration++) {
+    yield { phase: 'Finding the reference optimum' };
+    const size = largest(search.x);
+    longest = Math.max(longest, size);
+    // Steps towards x* = 0 only ever shrink x, so 0 itself is tried.
+    if (size > 0 && size < 1e-9 * Math.max(longest, search.length())) {
+      if (yield* tryInstead(search, (x) => x.fill(0), 1e-14)) last.size = 0;
+    }
+    const residuals = yield* measureResiduals(search);
+    const end = (outcome: Descent['outcome']) => ({ outcome, residuals });
+    const { kkt } = residuals;
+    idle = kkt < 0.9 * lowest ? 0 : idle + 1;
+    lowest = kkt > ACCEPTED ? Infinity : Math.min(lowest, kkt);
+    if (iteration === 1 && !last.flat) reach = Math.max(reach, size);
+    if (size > (last.flat ? 1e12 : 1e40) * reach) return end('unbounded');
+    // Far out on an unbounded ray the residual is small too, but the steps are not.
+    const resting = last.size <= 1e-3 * search.length();
+    const patience = kkt < 1e-13 || last.undamped > 0.9 ? 1 : 8;
+    if (kkt <= ROUNDING && (resting || !last.flat)) return end('stationary');
+    if (kkt <= ACCEPTED && resting && idle >= patience) return end('stationary');
+    if (stuck >= 12) return end(kkt <= ACCEPTED ? 'stationary' : 'stalled');
+    if (iteration === MAX_ITERATIONS) return end('iteration-limit');
+
+    const step = yield* solveSubproblem(search, Math.min(1e-3, Math.max(kkt, 1e-7)));
+    if (!step) {
+      search.damping *= 100;
+      stuck++;
+      continue;
+    }
+    const feasible = residuals.violation <= ACCEPTED;
+    const distance = largestDifference(search.goal, search.x);
+    const { share, blocked } = yield* lineSearch(search, step, feasible);
+    if (search.objective === -Infinity) return end('unbounded');
+    if (share === 1 || (share > 0 && !feasible)) search.lambda = step.lambda;
+    else
+      combine(
+        search.lambda,
+        search.lambda.map((value) => (1 - share) * value),
+        share,
+        step.lambda,
+      );
+    yield* curvature.update();
+    last = { size: distance, flat: step.flat, undamped: step.undamped };
+    stuck = share * distance <= 1e-13 * search.length() ? stuck + 1 : 0;
+
+    const { damping } = search;
+    if (step.bend !== null) {
+      const needed = 2 * Math.abs(step.bend);
+      search.damping = Math.max(4 * damping, needed, Math.sqrt(needed * curvature.typical));
+    } else if (share < 0.3 && (feasible || !blocked)) {
+      search.damping = Math.max(damping / Math.max(share, 1e-3), 1e-3 * slopeScale());
+    } else if (!step.settled) search.damping *= kkt > ACCEPTED ? 4 : 1;
+    else if (share > 0.8 && (kkt > 1e-13 || !resting)) {
+      const calm = search.sawNegativeCurvature ? 2 : 30;
+      search.damping = Math.max(damping / calm, 1e-13 * slopeScale(), 1e-250);
+    }
+  }
+}
+
+/** Changes x, and keeps the change only if the KKT residual is then at most `allowed`. */
+export function* tryInstead(
+  search: Search,
+  change: (x: Float64Array) => void,
+  allowed: number,
+): Task<boolean> {
+  const { x, goal, set } = search;
+  const lambda = search.lambda.slice();
+  goal.set(x);
+  change(x);
+  if (largestDifference(x, goal) === 0) return false;
+  const inside = x.every((value, j) => value >= set.local.lower(j) && value <= set.local.upper(j));
+  if (inside && (yield* search.refresh())) {
+    yield* search.curvature.update();
+    if ((yield* measureResiduals(search)).kkt <= allowed) return true;
+  }
+  x.set(goal);
+  search.lambda = lambda;
+  yield* search.refresh();
+  yield* search.curvature.update();
+  return false;
+}

@@ -1,0 +1,120 @@
+import { Oracle } from '../problem/oracle';
+import type { Problem, Reference } from '../problem/types';
+import type { Task } from '../task';
+import { descend, tryInstead, type Descent } from './descent';
+import { explainInfeasible, findFeasible } from './feasibility';
+import { FeasibleSet } from './feasible-set';
+import { measureResiduals } from './residuals';
+import { Search } from './search';
+import { examine } from './second-order';
+import { startingPoints } from './start';
+import { EPSILON } from './vectors';
+
+const MAX_STARTS = 2;
+const MAX_ESCAPES = 50;
+
+const FAILURES = {
+  unbounded: [
+    'diverged',
+    'The cost falls without end: the problem has no optimum. A bound or a constraint may be missing.',
+  ],
+  stalled: [
+    'stalled',
+    'No step lowers the cost, yet the optimality conditions do not hold. The cost may have a kink there (pos, norm), or its domain may end there (log, sqrt).',
+  ],
+  'iteration-limit': [
+    'iteration-limit',
+    'The search was still moving at its iteration limit. The cost may approach its lowest value without ever reaching it.',
+  ],
+} as const;
+
+/** The optimum, by sequential quadratic programming on the whole problem. */
+export function* solveReference(problem: Problem): Task<Reference> {
+  yield { phase: 'Finding the reference optimum' };
+  const set = new FeasibleSet(problem);
+  yield;
+  const search = new Search(set, yield* Oracle.build(problem));
+  const { certificate, miss } = yield* findFeasible(set, search.x);
+  if (certificate) {
+    yield* search.refresh();
+    const reason = explainInfeasible(problem, certificate);
+    return unsolved(search, 'infeasible', reason, miss);
+  }
+
+  let best: Reference | null = null;
+  let starts = 0;
+  for (const start of startingPoints(search)) {
+    if (!(yield* start)) continue;
+    const result = yield* solveFromStart(search);
+    if (result.status === 'converged' || result.status === 'diverged') return result;
+    if (!best || !(best.residuals.kkt <= result.residuals.kkt)) {
+      best = { ...result, x: result.x.slice(), lambda: result.lambda.slice() };
+    }
+    if (++starts === MAX_STARTS) break;
+  }
+  const reason =
+    'The cost or its gradient is not defined at x0, nor at any other point that was tried. Give an x0 inside its domain.';
+  return best ?? unsolved(search, 'stalled', reason, miss);
+}
+
+function* solveFromStart(search: Search): Task<Reference> {
+  for (let escapes = 0; ; escapes++) {
+    const descent = yield* descend(search);
+    if (descent.outcome !== 'stationary') return failed(search, descent);
+    yield* snapToBounds(search, descent.residuals.kkt);
+    const found = yield* examine(search);
+    if (found.isMinimum) {
+      const residuals = yield* measureResiduals(search);
+      const { objective, x, lambda } = search;
+      const reason = search.sawNegativeCurvature
+        ? 'The optimality conditions hold, but the cost is not convex: this is a local optimum, and there may be better ones.'
+        : `The optimality conditions hold${found.isUnique ? '' : ', but other points are just as good: the optimum is not unique'}.`;
+      return {
+        status: 'converged',
+        reason,
+        objective,
+        x,
+        lambda,
+        residuals,
+        accuracy: found.accuracy,
+      };
+    }
+    if (search.objective === -Infinity) return failed(search, { ...descent, outcome: 'unbounded' });
+    if (escapes === MAX_ESCAPES) return failed(search, { ...descent, outcome: 'iteration-limit' });
+  }
+}
+
+/** An entry whose bound holds with a multiplier of 0 ends a rounding error away from it. */
+function* snapToBounds(search: Search, kkt: number): Task<void> {
+  const { local } = search.set;
+  const near = 16 * EPSILON * search.length();
+  const snap = (x: Float64Array) => {
+    for (let j = 0; j < x.length; j++) {
+      if (x[j] - local.lower(j) <= near) x[j] = local.lower(j);
+      else if (local.upper(j) - x[j] <= near) x[j] = local.upper(j);
+    }
+  };
+  yield* tryInstead(search, snap, Math.max(kkt, 64 * EPSILON));
+}
+
+function failed({ objective, x, lambda }: Search, { outcome, residuals }: Descent): Reference {
+  const [status, reason] = FAILURES[outcome as keyof typeof FAILURES];
+  return { status, reason, objective, x, lambda, residuals, accuracy: 1 };
+}
+
+/** The result where no search took place, so that only the rows' miss is known. */
+function unsolved(
+  search: Search,
+  status: Reference['status'],
+  reason: string,
+  miss: number,
+): Reference {
+  const { objective, x, lambda } = search;
+  const residuals = {
+    kkt: Math.max(miss, 1),
+    stationarity: 1,
+    violation: miss,
+    complementarity: 0,
+  };
+  return { status, reason, objective, x, lambda, residuals, accuracy: 1 };
+}

@@ -1,0 +1,55 @@
+import type { Task } from '../task';
+import type { FeasibleSet } from './feasible-set';
+import { flatColumn } from './local-sets';
+import { project } from './projection';
+import type { Search } from './search';
+
+/** Sizes to try, in turn, for a point at which logarithms and roots are defined. */
+const LEVELS = [1, 1e-2, 1e2, 1e-5, 1e5, -1, -1e2];
+
+/**
+ * Ways to choose `search.x`, best first: the user's own start, then points inside the bounds. The
+ * cost must be defined at a start, but the coupling rows need not hold.
+ */
+export function* startingPoints(search: Search): Generator<Task<boolean>> {
+  const { set } = search;
+  const given = (target: Float64Array) => target.set(flatColumn(set.problem, 'x0', 0)!);
+  yield place(search, given, false);
+  const length = set.rows.naturalLength() || 1;
+  for (const level of LEVELS) {
+    const inside = (target: Float64Array) => fillInside(set, level, length, target);
+    yield place(search, inside, false);
+    if (set.rows.count) yield place(search, inside, true);
+  }
+}
+
+function* place(
+  search: Search,
+  fill: (target: Float64Array) => void,
+  meetRows: boolean,
+): Task<boolean> {
+  const { set, x } = search;
+  const [target] = set.scratch;
+  set.useEuclideanMetric();
+  fill(target);
+  yield;
+  if (meetRows) yield* project(set, search.lambda.fill(0), x, { length: 0 });
+  else yield* set.local.project(target, set.inverse, x);
+  search.lambda.fill(0);
+  return yield* search.refresh();
+}
+
+function fillInside(
+  { local }: FeasibleSet,
+  level: number,
+  length: number,
+  out: Float64Array,
+): void {
+  const size = Math.abs(level);
+  for (let j = 0; j < out.length; j++) {
+    const [lower, upper] = [local.lower(j), local.upper(j)];
+    const margin = Math.min(size * length, (upper - lower) * (size / (1 + size)));
+    if (lower > -Infinity) out[j] = lower + margin;
+    else out[j] = Math.min(level * length, upper - margin);
+  }
+}
