@@ -1,0 +1,72 @@
+import { unzipSync } from 'fflate';
+import { InputError } from '../../errors';
+import { decodeText } from '../text';
+import { elementsOf, textOf } from './sheet-xml';
+import type { Table } from './table';
+import { readWorksheet } from './worksheet';
+
+const MAX_UNPACKED_BYTES = 400e6;
+
+/** The built-in number formats that show a date or a time. */
+const DATE_FORMATS = new Set([14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47]);
+
+/** The visible worksheets of an xlsx file, each parsed when it is first read. */
+export function readWorkbook(bytes: Uint8Array, fileName: string): Table[] {
+  const parts = unpack(bytes, fileName);
+  const part = (path: string) => {
+    const data = parts.get(path.toLowerCase());
+    return data ? decodeText(data, fileName) : '';
+  };
+  const all = (path: string, tag: string) => [...elementsOf(part(path), tag, fileName)];
+  const links = all('xl/_rels/workbook.xml.rels', 'Relationship');
+  const sheets = all('xl/workbook.xml', 'sheet').filter(
+    (sheet) => !/hidden/i.test(sheet.$state ?? ''),
+  );
+  if (sheets.length === 0) {
+    throw new InputError(
+      fileName,
+      'this is not an xlsx workbook with a worksheet; save it as xlsx or CSV',
+    );
+  }
+  const strings = Array.from(elementsOf(part('xl/sharedStrings.xml'), 'si', fileName), textOf);
+  const customDates = all('xl/styles.xml', 'numFmt')
+    .filter((format) =>
+      /[dmyh]/i.test((format.$formatCode ?? '').replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, '')),
+    )
+    .map((format) => Number(format.$numFmtId));
+  const dates = new Set([...DATE_FORMATS, ...customDates]);
+  const styles = all('xl/styles.xml', 'cellXfs')[0]?.xf ?? [];
+  const isDate = styles.map((style) => dates.has(Number(style.$numFmtId)));
+
+  return sheets.map((sheet): Table => {
+    const name = sheet.$name ?? '';
+    const source = sheets.length > 1 ? `${fileName}, sheet ${name}` : fileName;
+    const target = links.find((link) => link.$Id === sheet.$id)?.$Target ?? '';
+    const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
+    let rows: ReturnType<typeof readWorksheet> | undefined;
+    const read = () => (rows ??= readWorksheet(part(path), source, strings, isDate));
+    return { source, name, delimiter: '\t', rows: read, notes: [] };
+  });
+}
+
+/** By name in lower case. A part never unpacks to more than the size that it declares. */
+function unpack(bytes: Uint8Array, fileName: string): Map<string, Uint8Array> {
+  const isWanted = (name: string) => /^xl\/(_rels\/|worksheets\/)?[^/]+\.(xml|rels)$/i.test(name);
+  let size = 0;
+  try {
+    unzipSync(bytes, {
+      filter: ({ name, originalSize }) => {
+        if (isWanted(name)) size += originalSize;
+        return false;
+      },
+    });
+    if (size <= MAX_UNPACKED_BYTES) {
+      const parts = Object.entries(unzipSync(bytes, { filter: ({ name }) => isWanted(name) }));
+      return new Map(parts.map(([name, data]) => [name.toLowerCase(), data]));
+    }
+  } catch {
+    throw new InputError(fileName, 'the workbook is damaged or cut short');
+  }
+  const limit = `the limit is ${MAX_UNPACKED_BYTES / 1e6} MB, so save the table as CSV`;
+  throw new InputError(fileName, `the workbook unpacks to ${Math.ceil(size / 1e6)} MB; ${limit}`);
+}
