@@ -1,0 +1,118 @@
+// What the window relies on in a run. Fields that are not named here pass as they are.
+import * as z from 'zod';
+import { MAX_AGENTS, MAX_LENGTH, MAX_NUMBERS } from '../../problem/limits';
+import { solverSchema } from '../experiment/schema';
+
+/** A run that diverged holds infinities and NaN. */
+const number = z.custom<number>((value) => typeof value === 'number', 'expected a number');
+const count = z.number().min(0);
+const doubles = z.instanceof(Float64Array);
+const singles = z.instanceof(Float32Array);
+const integers = z.instanceof(Int32Array);
+
+const each = <const Name extends string, Type>(names: readonly Name[], type: Type) =>
+  Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Type>;
+
+const RESIDUALS = [
+  'kkt',
+  'stationarity',
+  'violation',
+  'complementarity',
+  'zDisagreement',
+  'muDisagreement',
+  'lambdaDisagreement',
+] as const;
+const COUNTERS = ['iteration', 'rounds', 'numbersSent'] as const;
+const COLUMNS = [...COUNTERS, ...RESIDUALS, 'relativeError', 'costGap', 'objective'] as const;
+
+const fields = z.object({
+  algorithm: solverSchema.shape.algorithm.unwrap(),
+  steps: z.object({
+    ...each(['alpha', 'beta', 'gamma', 'gossip'], number),
+    momentum: number.optional(),
+    ...each(['agentScale', 'rowScale'], z.custom<number[]>(isNumbers).optional()),
+  }),
+  tuned: z.boolean(),
+  rho: number.nullable(),
+  limits: z.array(number),
+  isEquality: z.array(z.boolean()),
+  aggregateSize: z.int().min(0).max(MAX_LENGTH),
+  offsets: integers,
+  watched: integers,
+  reference: z.object({ objective: number, lambda: z.array(number), accuracy: number }).nullable(),
+  warnings: z.array(z.string()),
+  ...each(['iterations', 'rounds', 'numbersSent', 'seconds'], count),
+  objective: number,
+  lambda: z.array(number),
+  relativeError: number.nullable(),
+  residuals: z.object(each(RESIDUALS, number)),
+  series: z.object({ ...each(COLUMNS, doubles), ...each(['use', 'lambda'], z.array(doubles)) }),
+  status: z.enum([
+    'converged',
+    'iteration-limit',
+    'time-limit',
+    'stalled',
+    'diverged',
+    'infeasible',
+    'cancelled',
+  ]),
+  reason: z.string(),
+  advice: z.string().nullable(),
+  x: doubles,
+  frames: z.array(
+    z.object({
+      iteration: count,
+      ...each(['x', 'z', 'mu', 'lambda', 'error', 'trackerError'], singles),
+    }),
+  ),
+  checkpoint: z.object({ fields: z.record(z.string(), doubles) }).nullable(),
+});
+
+type Fields = z.infer<typeof fields>;
+
+function isNumbers(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'number');
+}
+
+function hasEvenSeries({ series, limits, isEquality }: Fields): boolean {
+  const { use, lambda, ...columns } = series;
+  const { length } = series.iteration;
+  return (
+    [...use, ...lambda, ...Object.values(columns)].every((column) => column.length === length) &&
+    Math.max(use.length, lambda.length) <= limits.length &&
+    isEquality.length === limits.length
+  );
+}
+
+function hasSoundOffsets({ offsets, watched, x }: Fields): boolean {
+  const agents = offsets.length - 1;
+  const size = offsets.at(-1) ?? 0;
+  const isStep = (offset: number, i: number) =>
+    i === 0 ? offset === 0 : offset >= offsets[i - 1] && offset - offsets[i - 1] <= MAX_LENGTH;
+  return (
+    agents <= MAX_AGENTS &&
+    size <= MAX_NUMBERS &&
+    (x.length === 0 || x.length === size) &&
+    offsets.every(isStep) &&
+    watched.every((agent) => agent >= 0 && agent < agents)
+  );
+}
+
+function hasWholeFrames({ frames, watched, offsets, limits, aggregateSize }: Fields): boolean {
+  const size = watched.reduce((sum, agent) => sum + offsets[agent + 1] - offsets[agent], 0);
+  const agents = watched.length;
+  return frames.every(
+    (frame) =>
+      frame.x.length === size &&
+      frame.lambda.length === agents * limits.length &&
+      [frame.z, frame.mu].every((values) => values.length === agents * aggregateSize) &&
+      [frame.error, frame.trackerError].every((values) => values.length === agents),
+  );
+}
+
+const ifWellFormed = ({ issues }: z.core.ParsePayload) => issues.length === 0;
+
+export const resultSchema = fields
+  .refine(hasEvenSeries, { error: 'its curves differ in length', when: ifWellFormed })
+  .refine(hasSoundOffsets, { error: 'its decisions do not fit its agents', when: ifWellFormed })
+  .refine(hasWholeFrames, { error: 'its frames do not fit its agents', when: ifWellFormed });

@@ -1,0 +1,84 @@
+// The inverse of `pack`, for input that cannot be trusted.
+import type { Task } from '../../task';
+import { damaged } from './faults';
+import { ARRAY_TYPES } from './pack';
+
+const MAX_DEPTH = 40;
+/** Far above what `pack` writes in one piece, and below what would exhaust the window's memory. */
+const MAX_JSON_BYTES = 2 ** 27;
+const NUMBERS = new Set(['NaN', 'Infinity', '-Infinity', '-0']);
+
+const decoder = new TextDecoder('utf-8', { fatal: true });
+
+type Json = Record<string, unknown>;
+
+/** A long list that has yet to be filled from its pieces. */
+interface Pending {
+  list: unknown[];
+  pieces: unknown[];
+  depth: number;
+}
+
+export function* unpack(name: string, json: Uint8Array, data: Uint8Array): Task<unknown> {
+  const pending: Pending[] = [];
+  let unread = data.length;
+  const fault = (problem: string) => damaged(`${name} ${problem}`);
+
+  /** No more is read than there is, or a small file could name the same bytes without end. */
+  function take(offset: unknown, length: unknown, itemSize: number): Uint8Array {
+    if (!isCount(offset) || !isCount(length)) throw fault('has a malformed reference');
+    const size = length * itemSize;
+    if (offset + size > data.length || (unread -= size) < 0) throw fault('refers past its data');
+    return data.subarray(offset, offset + size);
+  }
+
+  function parse(text: Uint8Array): unknown {
+    if (text.length > MAX_JSON_BYTES) throw fault('has more text than a project ever does');
+    try {
+      return JSON.parse(decoder.decode(text));
+    } catch {
+      throw fault('is not JSON');
+    }
+  }
+
+  function untag(tag: Json, depth: number): unknown {
+    const { $number, $array, $list } = tag;
+    if (NUMBERS.has($number as string)) return Number($number);
+    if (typeof $array === 'string' && Object.hasOwn(ARRAY_TYPES, $array)) {
+      const Type = ARRAY_TYPES[$array as keyof typeof ARRAY_TYPES];
+      // A copy, which is aligned and does not keep the whole file in memory.
+      return new Type(new Uint8Array(take(tag.offset, tag.length, Type.BYTES_PER_ELEMENT)).buffer);
+    }
+    if (!Array.isArray($list)) throw fault('has an unknown tag');
+    const list: unknown[] = [];
+    pending.push({ list, pieces: $list, depth });
+    return list;
+  }
+
+  function revive(value: unknown, depth: number): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (depth > MAX_DEPTH) throw fault('is nested too deeply');
+    if (Array.isArray(value)) return value.map((item) => revive(item, depth + 1));
+    const keys = Object.keys(value);
+    if (keys.some((key) => key[0] === '$' && key[1] !== '$')) return untag(value as Json, depth);
+    return Object.fromEntries(
+      keys.map((key) => [
+        key[0] === '$' ? key.slice(1) : key,
+        revive((value as Json)[key], depth + 1),
+      ]),
+    );
+  }
+
+  const value = revive(parse(json), 0);
+  for (const { list, pieces, depth } of pending) {
+    for (const piece of pieces) {
+      const items = Array.isArray(piece) && parse(take(piece[0], piece[1], 1));
+      if (!Array.isArray(items)) throw fault('has a malformed list');
+      for (const item of items) list.push(revive(item, depth + 1));
+      yield;
+    }
+  }
+  return value;
+}
+
+const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 0;

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { decodeProject, encodeProject, MAX_PROJECT_BYTES } from '../core/formats/project/codec';
+import type { Project, SavedRun } from '../core/formats/project/types';
+import type { Experiment } from '../core/formats/experiment/types';
+import { drive } from '../core/task';
+import { readWhole, updateFile, writeAtomically } from './files';
+
+export async function readProject(path: string): Promise<Project> {
+  return drive(decodeProject(await readWhole(path, MAX_PROJECT_BYTES), path));
+}
+
+export async function writeProject(path: string, project: Project): Promise<void> {
+  await writeAtomically(path, await drive(encodeProject(project)));
+}
+
+/**
+ * Changes the project at `path`, or a new one if there is none, and gives it an instance for each
+ * of `experiments` that it lacks. Savers take turns, so none loses another's change. A file that
+ * cannot be read as a project is left as it is.
+ */
+export async function updateProject(
+  path: string,
+  experiments: Experiment[],
+  change: (project: Project) => Project,
+): Promise<void> {
+  await updateFile(path, async (read) => {
+    const bytes = await read();
+    const project = bytes ? await drive(decodeProject(bytes, path)) : emptyProject();
+    return drive(encodeProject(change(experiments.reduce(withInstance, project))));
+  });
+}
+
+export function addRunsToProject(path: string, runs: SavedRun[]): Promise<void> {
+  const experiments = runs.map((run) => run.experiment);
+  return updateProject(path, experiments, (old) => ({ ...old, runs: [...old.runs, ...runs] }));
+}
+
+const emptyProject = (): Project => ({ notes: '', instances: [], activeInstance: '', runs: [] });
+
+/** Other solver settings alone make no new instance: the run itself keeps those. */
+function withInstance(project: Project, experiment: Experiment): Project {
+  const isKnown = project.instances.some(
+    ({ experiment: { problem, network } }) =>
+      isDeepStrictEqual(problem, experiment.problem) &&
+      isDeepStrictEqual(network, experiment.network),
+  );
+  if (isKnown) return project;
+  const id = randomUUID();
+  const instances = [...project.instances, { id, experiment }];
+  return { ...project, instances, activeInstance: project.activeInstance || id };
+}
