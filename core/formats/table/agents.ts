@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { MAX_AGENTS } from '../../problem/limits';
 import { didYouMean } from '../../suggest';
+import type { Task } from '../../task';
 import type { AgentSpec, ProblemSpec } from '../experiment/types';
 import { quote, type Row } from '../text';
 import { findLayout, type Layout } from './layout';
@@ -13,16 +14,18 @@ export type Mapping = readonly (string | null)[];
 
 const TOTALS = /^(grand |sub-?)?(totals?|sum|summe|gesamt|average|mean):?$/i;
 const LISTED = 12;
+const phase = 'Reading the table';
 
 /** An agent for each row. Without a mapping, the headers say what the columns feed. */
-export function readAgents(
+export function* readAgents(
   table: Table,
   problem: ProblemSpec,
   mapping?: Mapping,
-): { agents: AgentSpec[]; notes: string[] } {
+): Task<{ agents: AgentSpec[]; notes: string[] }> {
   const layout = findLayout(table, problem);
   const targets = targetsOf(layout, mapping);
   const reader = new RowReader(layout, targets, problem);
+  const rowsPerYield = Math.ceil(10_000 / layout.width);
   const widths = new Map<number, Row>();
   let [count, last] = [0, null as Row | null];
   for (const row of layout.rows()) {
@@ -32,6 +35,7 @@ export function readAgents(
         `the table has more than ${MAX_AGENTS.toLocaleString('en')} rows, which is the limit`,
       );
     }
+    if (count % rowsPerYield === 0) yield { phase };
     checkWidth(layout, row);
     if (!widths.has(row.width)) widths.set(row.width, row);
     reader.observe((last = row));
@@ -45,7 +49,12 @@ export function readAgents(
     );
   }
   const notes = [...table.notes, ...unusedNote(layout, targets), ...raggedNote(layout, widths)];
-  return { agents: Array.from(layout.rows(), (row, agent) => reader.read(row, agent)), notes };
+  const agents: AgentSpec[] = [];
+  for (const row of layout.rows()) {
+    agents.push(reader.read(row, agents.length));
+    if (agents.length % rowsPerYield === 0) yield { phase, fraction: agents.length / count };
+  }
+  return { agents, notes };
 }
 
 function targetsOf(layout: Layout, mapping?: Mapping): (Target | null)[] {

@@ -3,13 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { pastedTable, previewTable, readAgents, readTables } from '.';
 import { InputError } from '../../errors';
 import { resolveAgent } from '../../problem/resolve-agent';
+import { finish } from '../../task';
 
 const problemWith = (defaults = {}) => ({
   defaults: { dim: 2, cost: 'wear * sumsq(x - a)', ...defaults },
   agents: 1,
 });
 const open = (text, encoding = 'utf8') => readTables(Buffer.from(text, encoding), 't.csv')[0];
-const read = (text, defaults?) => readAgents(open(text), problemWith(defaults));
+const read = (text, defaults?) => finish(readAgents(open(text), problemWith(defaults)));
 
 const clean = 'id,a[0],a[1],wear,upper\nZürich,1.5,2,0.25,\nBern,-3,4,1,1200.5\n';
 const agents = [
@@ -42,7 +43,8 @@ describe('a table as people have it', () => {
       open(clean, 'latin1'),
       pastedTable(clean.replaceAll(',', '\t')),
     ];
-    for (const table of tables) expect(readAgents(table, problemWith()).agents).toEqual(agents);
+    for (const table of tables)
+      expect(finish(readAgents(table, problemWith())).agents).toEqual(agents);
   });
 
   it('with one column of decimal commas, or columns parted by spaces', () => {
@@ -106,7 +108,7 @@ describe('columns', () => {
       ],
     });
     for (const each of [table, pastedTable('7\t80\t2')]) {
-      expect(readAgents(each, problemWith(), ['id', 'upper', null]).agents).toEqual([
+      expect(finish(readAgents(each, problemWith(), ['id', 'upper', null])).agents).toEqual([
         { id: '7', upper: 80 },
       ]);
     }

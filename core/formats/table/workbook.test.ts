@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { likeliestTable, readAgents, readTables } from '.';
 import { InputError } from '../../errors';
+import { finish } from '../../task';
 
 const problem = { defaults: { dim: 1, cost: 'sum(c * x^2)' }, agents: 1 };
 
@@ -31,7 +32,7 @@ function workbook(data = rows, after = '', prolog = '') {
 }
 
 const read = (bytes) =>
-  readAgents(likeliestTable(readTables(bytes, 'w.xlsx'), problem), problem).agents;
+  finish(readAgents(likeliestTable(readTables(bytes, 'w.xlsx'), problem), problem)).agents;
 
 it('reads the sheet that holds the agents, and expands no declared entity', () => {
   const bytes = workbook(rows, '', '<!DOCTYPE sst [<!ENTITY own "expanded">]>');

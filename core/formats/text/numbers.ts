@@ -53,7 +53,8 @@ export class NumberReader {
   constructor(readonly delimiter: Delimiter) {}
 
   observe(cell: string): void {
-    if (!cell.includes('.') && !cell.includes(',')) return;
+    if (!cell.includes(',') && (!cell.includes('.') || (this.marks.has('.') && PLAIN.test(cell))))
+      return;
     const text = respell(cell);
     const reading = AMBIGUOUS.test(text) ? null : readClear(text);
     if (reading?.mark) this.marks.add(reading.mark);
@@ -62,10 +63,11 @@ export class NumberReader {
 
   /** `Inf` gives an infinity. `place` is asked only for an error, and gives such as `a.csv, line 3`. */
   read(cell: string, place: () => string): number {
-    const text = PLAIN.test(cell) ? cell : respell(cell);
+    const isPlain = PLAIN.test(cell);
+    const text = isPlain ? cell : respell(cell);
     const ambiguous = AMBIGUOUS.exec(text);
     if (ambiguous) return this.settle(text, ambiguous[1] as Mark, place);
-    const value = readClear(text)?.value;
+    const value = isPlain ? Number(text) : readClear(text)?.value;
     if (value === undefined) throw new InputError(place(), `${quote(cell)} is not a number`);
     if (Number.isFinite(value) || INFINITE.test(text)) return value;
     throw new InputError(place(), `${quote(cell)} is too large a number`);
