@@ -1,0 +1,41 @@
+import { nullIfCancelled, runExperiment, unstartedSolution } from '../../node/solving';
+import {
+  addExperimentFlags,
+  addSolverFlags,
+  command,
+  experimentFrom,
+  warn,
+  work,
+  type ExperimentFlags,
+} from '../frame';
+import { checkSavable, finishRun, printSolution, type SaveFlags } from '../run-output';
+
+interface SolveFlags extends ExperimentFlags, SaveFlags {
+  reference: boolean;
+}
+
+export const solveCommand = command('solve', 'run the distributed method on an experiment', [
+  'aggrelab solve experiment.json',
+  'aggrelab solve experiment.json --auto --gossip auto --target-error 1e-8',
+  'aggrelab solve experiment.json --agents fleet.csv --network feeder.graphml --json',
+  'aggrelab solve experiment.json --alpha 0.02 --save study.aggrelab --name "Small step"',
+])
+  .option('--no-reference', 'skip the centralized optimum and the relative error')
+  .option('--save <project>', 'add the run to a project, which is created if need be')
+  .option('--name <name>', 'what to call the saved run')
+  .action(solve);
+addSolverFlags(addExperimentFlags(solveCommand));
+
+async function solve(file: string, flags: SolveFlags): Promise<void> {
+  const isSaved = flags.save !== undefined;
+  const experiment = await experimentFrom(file, flags).catch(nullIfCancelled);
+  await checkSavable(flags);
+  const options = { reference: flags.reference, watch: isSaved ? undefined : [] };
+  const solved =
+    experiment && (await work(runExperiment(experiment, options, warn)).catch(nullIfCancelled));
+  if (!solved) {
+    if (isSaved) warn(`Nothing had run, so nothing was saved to ${flags.save}.`);
+    return printSolution(unstartedSolution(experiment?.solver), flags);
+  }
+  await finishRun(solved.model, solved.run.result({ checkpoint: isSaved }), flags);
+}

@@ -1,0 +1,12 @@
+export { command, numberFlag, type OutputFlags } from './command';
+export { EXIT, exitByStatus } from './exit';
+export {
+  addExperimentFlags,
+  addSolverFlags,
+  experimentFrom,
+  type ExperimentFlags,
+} from './experiment-flags';
+export { interrupted } from './interrupt';
+export { figure, figures, paragraph, table } from './layout';
+export { note, print, tell, warn } from './output';
+export { clearProgress, showProgress, work } from './progress';

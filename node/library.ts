@@ -1,0 +1,104 @@
+// The package's entry point for scripts.
+
+import { analyze as analyzeModel } from '../core/analysis/analyze';
+import type { Analysis } from '../core/analysis/report';
+import { InputError } from '../core/errors';
+import { checkExperiment } from '../core/formats/experiment';
+import { solverSchema } from '../core/formats/experiment/schema';
+import type { Experiment } from '../core/formats/experiment/types';
+import { loadModel } from '../core/run/model';
+import { didYouMean } from '../core/suggest';
+import { drive } from '../core/task';
+import type {
+  AnalyzeOptions,
+  LoadOptions,
+  Optimum,
+  Solution,
+  SolveOptions,
+  WorkOptions,
+} from './library-types';
+import { loadExperiment } from './load-experiment';
+import { withSolver } from './solver-options';
+import {
+  CANCELLED_OPTIMUM,
+  findOptimum,
+  nullIfCancelled,
+  runExperiment,
+  solutionOf,
+  unstartedSolution,
+} from './solving';
+
+export { Cancelled, InputError } from '../core/errors';
+export type {
+  Analysis,
+  AnalyzeOptions,
+  Experiment,
+  LoadOptions,
+  Optimum,
+  Solution,
+  SolveOptions,
+  WorkOptions,
+};
+
+const WORK_OPTIONS = ['signal', 'onProgress'];
+const ANALYZE_OPTIONS = [...WORK_OPTIONS, 'auto', ...Object.keys(solverSchema.shape)];
+const LOAD_OPTIONS = [
+  'agents',
+  'map',
+  'sheet',
+  'network',
+  'largestPart',
+  'asWeights',
+  'weights',
+  'onNote',
+];
+
+/** Reads and checks an experiment file. */
+export async function load(path: string, options: LoadOptions = {}): Promise<Experiment> {
+  checkOptions(options, LOAD_OPTIONS);
+  return loadExperiment(path, options);
+}
+
+/** Runs the distributed method. A run that fails or is aborted resolves too: see its `status`. */
+export async function solve(experiment: Experiment, options: SolveOptions = {}): Promise<Solution> {
+  checkOptions(options, [...ANALYZE_OPTIONS, 'reference']);
+  const chosen = prepare(experiment, options);
+  const running = runExperiment(chosen, { reference: options.reference, watch: [] });
+  const solved = await drive(running, options).catch(nullIfCancelled);
+  if (!solved) return unstartedSolution(chosen.solver);
+  const solution = solutionOf(solved.run.result({ checkpoint: false }), solved.model.problem.ids);
+  return { ...solution, x: [...solution.x] };
+}
+
+/** Finds the optimum centrally, with a method that has nothing in common with the distributed one. */
+export async function reference(
+  experiment: Experiment,
+  options: WorkOptions = {},
+): Promise<Optimum> {
+  checkOptions(options, WORK_OPTIONS);
+  const optimum = await drive(findOptimum(checkExperiment(experiment)), options).catch(
+    nullIfCancelled,
+  );
+  return optimum ? { ...optimum, x: [...optimum.x] } : structuredClone(CANCELLED_OPTIMUM);
+}
+
+/** The assumptions, Theorem 1 and the true rate. Rejects with `Cancelled` if it is aborted. */
+export async function analyze(
+  experiment: Experiment,
+  options: AnalyzeOptions = {},
+): Promise<Analysis> {
+  checkOptions(options, ANALYZE_OPTIONS);
+  const model = await drive(loadModel(prepare(experiment, options)), options);
+  return drive(analyzeModel(model, { auto: false }), options);
+}
+
+function prepare(experiment: Experiment, options: AnalyzeOptions): Experiment {
+  return withSolver(checkExperiment(experiment), options, (field) => `option ${field}`);
+}
+
+/** In plain JavaScript nothing else would notice a misspelt option. */
+function checkOptions(options: object, known: string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown)
+    throw new InputError('options', `unknown option "${unknown}"${didYouMean(unknown, known)}`);
+}

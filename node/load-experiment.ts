@@ -1,0 +1,86 @@
+import { InputError } from '../core/errors';
+import { readExperiment } from '../core/formats/experiment';
+import type { Experiment } from '../core/formats/experiment/types';
+import { applyGraph, readGraph } from '../core/formats/graph';
+import { likeliestTable, mappingByHeader, readAgents, readTables } from '../core/formats/table';
+import { MAX_FILE_BYTES, quote } from '../core/formats/text';
+import { drive, type Task } from '../core/task';
+import { readWhole } from './files';
+import type { LoadOptions } from './library-types';
+
+interface Context {
+  work?: <Result>(task: Task<Result>) => Promise<Result>;
+  /** False lets a file leave out its network. */
+  needsNetwork?: boolean;
+}
+
+const DEPENDS_ON = {
+  map: 'agents',
+  sheet: 'agents',
+  largestPart: 'network',
+  asWeights: 'network',
+} as const;
+
+const read = (path: string) => readWhole(path, MAX_FILE_BYTES);
+
+/** An experiment file, with the agents of a table and the links of a graph file where given. */
+export async function loadExperiment(
+  path: string,
+  options: LoadOptions,
+  { work = drive, needsNetwork = true }: Context = {},
+): Promise<Experiment> {
+  const { agents, network, weights, largestPart, asWeights, onNote } = options;
+  for (const [option, needed] of Object.entries(DEPENDS_ON)) {
+    if (!options[option as keyof LoadOptions] || options[needed] !== undefined) continue;
+    throw new InputError(
+      option.replace(/[A-Z]/, '-$&').toLowerCase(),
+      `this option needs the ${needed} option too`,
+    );
+  }
+  const notes: string[] = [];
+  const fallback = {
+    agents: (agents ?? network) === undefined ? undefined : 1,
+    network: network === undefined && needsNetwork ? undefined : ({ kind: 'ring' } as const),
+  };
+  let experiment = readExperiment(await read(path), path, { notes, fallback });
+  const passOn = (more: string[]) => more.forEach((text) => onNote?.(text));
+  passOn(notes);
+  if (agents !== undefined) {
+    const table = await work(agentsFrom(await read(agents), agents, experiment, options));
+    experiment = { ...experiment, problem: { ...experiment.problem, agents: table.agents } };
+    passOn(table.notes);
+  }
+  if (network !== undefined) {
+    const graph = await work(readGraph(await read(network), network));
+    const applied = await work(applyGraph(experiment, graph, { largestPart, asWeights }));
+    experiment = applied.experiment;
+    passOn(applied.notes);
+  }
+  return weights ? { ...experiment, network: { ...experiment.network, weights } } : experiment;
+}
+
+function* agentsFrom(
+  bytes: Uint8Array,
+  path: string,
+  { problem }: Experiment,
+  { map, sheet }: LoadOptions,
+) {
+  const tables = readTables(bytes, path);
+  const table =
+    sheet === undefined
+      ? likeliestTable(tables, problem)
+      : tables.find(({ name }) => name === sheet);
+  if (!table) {
+    const names = tables.map(({ name }) => quote(name)).join(', ');
+    const known = tables[0].name ? `the worksheets are ${names}` : 'only a workbook has worksheets';
+    throw new InputError(path, `there is no worksheet ${quote(sheet!)}; ${known}`);
+  }
+  const { agents, notes } = yield* readAgents(
+    table,
+    problem,
+    map && mappingByHeader(table, problem, map),
+  );
+  if (tables.length > 1 && sheet === undefined)
+    notes.unshift(`The agents are those of ${table.source}.`);
+  return { agents, notes };
+}

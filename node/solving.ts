@@ -1,0 +1,104 @@
+// Solving as the command line and the library both do it: a cancelled run is a result too.
+
+import { Cancelled } from '../core/errors';
+import type { Experiment } from '../core/formats/experiment/types';
+import { buildProblem } from '../core/problem/build';
+import { solveReference } from '../core/reference/solve';
+import type { Model } from '../core/run/model';
+import { loadModel } from '../core/run/model';
+import { startRun, type Run } from '../core/run/run';
+import { SOLVER_DEFAULTS } from '../core/run/settings';
+import type { RunOptions, RunResult } from '../core/run/types';
+import type { Task } from '../core/task';
+import type { Optimum, Solution } from './library-types';
+
+/** With the decisions made one agent at a time, so that they can be printed without being held. */
+export type Streamed<Result> = Omit<Result, 'x'> & { x: Iterable<number[]> };
+
+/** Null where it was cancelled before the first iteration. */
+export type Solved = { model: Model; run: Run } | null;
+
+export function* runExperiment(
+  experiment: Experiment,
+  options: RunOptions,
+  onWarning: (warning: string) => void = () => {},
+): Task<Solved> {
+  let solved: Solved = null;
+  try {
+    const model = yield* loadModel(experiment);
+    const run = yield* startRun(model, options);
+    solved = { model, run };
+    run.setup.warnings.forEach((warning) => onWarning(warning));
+    yield* run.advance();
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    solved?.run.cancel();
+  }
+  return solved;
+}
+
+export function solutionOf(result: RunResult, ids: string[] | null): Streamed<Solution> {
+  const { status, reason, advice, algorithm, iterations, rounds, numbersSent, seconds } = result;
+  const { steps, tuned, objective, relativeError, residuals, warnings, lambda } = result;
+  const how = { status, reason, advice, algorithm, iterations, rounds, numbersSent, seconds };
+  const x = byAgent(result.x, result.offsets);
+  return { ...how, steps, tuned, objective, relativeError, residuals, warnings, lambda, ids, x };
+}
+
+/** `solver` is the experiment's, where that had been read. */
+export function unstartedSolution(solver: Experiment['solver']): Solution {
+  return {
+    status: 'cancelled',
+    reason: 'Cancelled before the first iteration.',
+    advice: null,
+    algorithm: solver?.algorithm ?? SOLVER_DEFAULTS.algorithm,
+    iterations: 0,
+    rounds: 0,
+    numbersSent: 0,
+    seconds: 0,
+    steps: null,
+    tuned: false,
+    objective: null,
+    relativeError: null,
+    residuals: null,
+    warnings: [],
+    lambda: [],
+    ids: null,
+    x: [],
+  };
+}
+
+export const CANCELLED_OPTIMUM: Optimum = {
+  status: 'cancelled',
+  reason: 'Cancelled before the optimum was found.',
+  objective: null,
+  residuals: null,
+  accuracy: null,
+  lambda: [],
+  ids: null,
+  x: [],
+};
+
+export function* findOptimum(experiment: Experiment): Task<Streamed<Optimum>> {
+  const problem = yield* buildProblem(experiment.problem);
+  const { status, reason, objective, residuals, accuracy, lambda, x } =
+    yield* solveReference(problem);
+  const where = { lambda: Array.from(lambda), ids: problem.ids, x: byAgent(x, problem.offsets) };
+  return { status, reason, objective, residuals, accuracy, ...where };
+}
+
+/** For `catch`: gives null for a cancellation, and throws anything else again. */
+export function nullIfCancelled(error: unknown): null {
+  if (error instanceof Cancelled) return null;
+  throw error;
+}
+
+function byAgent(x: Float64Array, offsets: Int32Array): Iterable<number[]> {
+  return {
+    *[Symbol.iterator]() {
+      for (let agent = 1; agent < offsets.length && x.length > 0; agent++) {
+        yield Array.from(x.subarray(offsets[agent - 1], offsets[agent]));
+      }
+    },
+  };
+}
