@@ -1,8 +1,8 @@
 import type { ProblemSpec } from '../formats/experiment/types';
-import { sizeOf } from '../formula/shape';
+import { describeShape, sizeOf } from '../formula/shape';
 import type { Task } from '../task';
 import { AgentError } from './agent-spec';
-import { describeShape, hasDraw, Sampler, shapeOf, type Value } from './draws';
+import { hasDraw, Sampler, shapeOf, type Value } from './draws';
 import type { Column, Shape } from './types';
 
 /** Where one column's values come from. */

@@ -1,6 +1,7 @@
 // Values as an experiment file gives them: numbers, nested lists and draws.
 
 import type { Bound, Draw, Numbers } from '../formats/experiment/types';
+import { describeShape } from '../formula/shape';
 import { Random, streamKey } from '../random';
 import { MAX_LENGTH } from './limits';
 import type { Shape } from './types';
@@ -8,11 +9,6 @@ import type { Shape } from './types';
 export type Value = Numbers | Bound;
 
 const DEFAULT_SEED = 1;
-
-export function describeShape(shape: Shape): string {
-  if (shape.length === 2) return `a ${shape[0]} × ${shape[1]} matrix`;
-  return shape.length === 0 ? 'one number' : `a vector of ${shape[0]}`;
-}
 
 /** Checks a value and gives its shape. `open` is the infinity that is allowed, for a bound. */
 export function shapeOf(value: Value, fail: (problem: string) => never, open?: number): Shape {

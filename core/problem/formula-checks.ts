@@ -1,9 +1,9 @@
 import type { ProblemSpec } from '../formats/experiment/types';
 import { formulaShape } from '../formula/check';
 import { parseFormula, type Formula } from '../formula/parse';
+import { describeShape } from '../formula/shape';
 import { FormulaError } from '../formula/tokens';
 import { AgentError, agentName, fieldOf } from './agent-spec';
-import { describeShape } from './draws';
 import { MAX_FORMULA_LENGTH } from './limits';
 import type { Shape } from './types';
 

@@ -1,7 +1,8 @@
 import type { ProblemSpec } from '../formats/experiment/types';
 import { RESERVED_NAMES, type Formula } from '../formula/parse';
+import { describeShape } from '../formula/shape';
 import { AgentError, agentName, fieldOf, paramNames, paramOf } from './agent-spec';
-import { describeShape, shapeOf, type Value } from './draws';
+import { shapeOf, type Value } from './draws';
 import { Formulas } from './formula-checks';
 import { MAX_LENGTH } from './limits';
 import type { Shape } from './types';
