@@ -105,15 +105,29 @@ function* contracts(graph: WeightedGraph, diagonal: Float64Array): Task<boolean>
   return (yield* findComponents(yield* graphOfLinks(graph.size, links))).sizes.length === 1;
 }
 
-/** Row i of W in full, written over `row`. */
-export function fillRow<Row extends number[] | Float64Array>(
-  { offsets, neighbours, weights }: WeightedGraph,
-  i: number,
-  row: Row,
-): Row {
-  row.fill(0);
+/** The weight that an agent gives itself: the rest of its row. */
+export function diagonalOf({ offsets, weights }: WeightedGraph, agent: number): number {
   let rest = 1;
-  for (let k = offsets[i]; k < offsets[i + 1]; k++) rest -= row[neighbours[k]] = weights[k];
-  row[i] = Math.abs(rest) < 1e-13 ? 0 : rest;
-  return row;
+  for (let k = offsets[agent]; k < offsets[agent + 1]; k++) rest -= weights[k];
+  return Math.abs(rest) < 1e-13 ? 0 : rest;
+}
+
+export const MAX_DENSE_SIZE = 4000;
+
+/** W with all its entries. */
+export function* denseMatrix(graph: WeightedGraph): Task<number[][]> {
+  const { size, offsets, neighbours, weights } = graph;
+  if (size > MAX_DENSE_SIZE) {
+    const cause = `it can be written in full for at most ${MAX_DENSE_SIZE} agents; Matrix Market has no limit`;
+    throw new InputError(placeOf(), cause);
+  }
+  const W: number[][] = [];
+  yield* inSlices(size, size, (from, to) => {
+    for (let i = from; i < to; i++) {
+      W.push(new Array<number>(size).fill(0));
+      W[i][i] = diagonalOf(graph, i);
+      for (let k = offsets[i]; k < offsets[i + 1]; k++) W[i][neighbours[k]] = weights[k];
+    }
+  });
+  return W;
 }

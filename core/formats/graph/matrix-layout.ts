@@ -1,0 +1,136 @@
+// Tells an adjacency matrix from an edge list, and finds its names.
+import { looksNumeric, type Row } from '../text';
+import { plainId, type Draft } from './draft';
+import type { Sheet } from './sheet';
+
+export interface MatrixLayout {
+  /** The rows above the matrix and its header. */
+  titles: Row[];
+  /** The matrix starts on this line. */
+  line: number;
+  size: number;
+  columnNames: string[] | null;
+  hasRowNames: boolean;
+}
+
+/** No table of links is wider than this. */
+const WIDEST_LIST = 30;
+/** A square table up to this size may well be a list of links with weights. */
+const SMALL = 4;
+
+const isEntry = (cell: string) => cell === '' || looksNumeric(cell);
+const valueOf = (cell = '') => Number(cell.replace(',', '.'));
+
+/** Null where the sheet is a list of links. */
+export function findMatrixLayout(sheet: Sheet, draft: Draft): MatrixLayout | null {
+  const { head } = sheet;
+  const widest = Math.max(...head.slice(-2).map(({ cells }) => cells.length));
+  const start = head.findIndex(
+    ({ cells, width }) =>
+      width >= widest - 1 &&
+      cells.length > Math.min(1, widest - 1) &&
+      cells.slice(1).every(isEntry) &&
+      (width >= widest || looksNumeric(cells[0])),
+  );
+  if (start < 0 || widest < 2) return null;
+  const layout = layoutFrom(head, start);
+  const body = head.filter(({ line }) => line >= layout.line);
+  const entries = body.map(({ cells }) => cells.slice(Number(layout.hasRowNames)));
+  const rowNames = new Set(body.map(({ cells }) => plainId(cells[0])));
+
+  if (layout.size > WIDEST_LIST) return layout;
+  if (
+    layout.hasRowNames &&
+    layout.columnNames?.every((name) => rowNames.has(name)) &&
+    body.length <= layout.size
+  )
+    return layout;
+  if (sheet.isShort && body.length === layout.size) {
+    if (layout.size > SMALL) return layout;
+    return entries.flat().every(isEntry) && isSmallMatrix(entries, layout, draft) ? layout : null;
+  }
+  // A matrix of the wrong shape must be refused as such, not read as links between 0 and 1.
+  const pairs = entries.map((cells) => cells.slice(0, 2).map(valueOf));
+  const isLink = ([a, b]: number[]) => a !== b && Number.isInteger(a) && Number.isInteger(b);
+  const hasFewLinks =
+    pairs.filter(isLink).length <= pairs.length / 2 && body.length < 2 * layout.size;
+  const isFractions = pairs.flat().every((value) => Math.abs(value) <= 1);
+  return layout.size > 2 &&
+    body.length > 1 &&
+    entries[0].every(isEntry) &&
+    (hasFewLinks || isFractions)
+    ? layout
+    : null;
+}
+
+/** `start` is the first row of numbers, which may yet be a header of numbered nodes. */
+function layoutFrom(head: Row[], start: number): MatrixLayout {
+  const numbered = head[start + 1] && isNumberedHeader(head[start], head.slice(start + 1));
+  const first = numbered ? start + 1 : start;
+  const body = head.slice(first);
+  const above = head[first - 1]?.cells ?? [];
+  const widest = Math.max(...body.map(({ cells }) => cells.length));
+  const hasHeader = above.length > 1 && above.length >= widest - 1 && above.length <= body[0].width;
+
+  const firstCells = body.map(({ cells }) => cells[0]);
+  const hasRowNames =
+    !firstCells.every(isEntry) ||
+    (hasHeader &&
+      (above[0] === '' || above.length < widest || sameNames(above.slice(1), firstCells)));
+  const hasCorner = hasRowNames && above.length >= widest;
+  const columnNames = hasHeader ? above.slice(Number(hasCorner)).map(plainId) : null;
+  // Where zeros are left blank, the last column may be empty; where lines end in a delimiter, it is.
+  const columns = Math.max(
+    widest - Number(hasRowNames),
+    Math.min(body[0].width - Number(hasRowNames), body.length),
+  );
+  return {
+    titles: head.slice(0, first - Number(hasHeader)),
+    line: body[0].line,
+    size: columnNames?.length ?? columns,
+    columnNames,
+    hasRowNames,
+  };
+}
+
+/** Whether the rows that were seen are named after columns, each after another. */
+function sameNames(columns: string[], rows: string[]): boolean {
+  const names = new Set(columns.map(plainId));
+  return (
+    names.size === columns.length &&
+    rows.length >= Math.min(names.size, 40) &&
+    rows.every((name) => names.delete(plainId(name)))
+  );
+}
+
+function isNumberedHeader({ cells }: Row, below: Row[]): boolean {
+  const rowNames = below.map((row) => row.cells[0]);
+  const counts = (names: string[]) =>
+    names.every((name, k) => valueOf(name) === valueOf(names[0]) + k) &&
+    [0, 1].includes(valueOf(names[0]));
+  const isNext =
+    below.length === cells.length || (below.length > WIDEST_LIST && cells.length > below.length);
+  if (cells[0] !== '' && counts(cells) && isNext) return true;
+  if (below[0].width === cells.length + 1 && sameNames(cells, rowNames)) return true;
+  return (
+    cells.length > 2 &&
+    !(looksNumeric(cells[0]) && cells.length <= SMALL) &&
+    sameNames(cells.slice(1), rowNames)
+  );
+}
+
+function isSmallMatrix(entries: string[][], layout: MatrixLayout, draft: Draft): boolean {
+  const rows = entries.map((cells) => entries.map((_, column) => valueOf(cells[column])));
+  if (rows.flat().every((value) => Math.abs(value) <= 1)) return true;
+  if (layout.size === 2) return false;
+  if (rows.some(([a, b]) => !Number.isInteger(a) || !Number.isInteger(b))) return true;
+  const isSymmetric = rows.every((row, i) => row.every((value, j) => value === rows[j][i]));
+  const isHollow = rows.every((row, i) => row[i] === 0);
+  if (isSymmetric === isHollow) return isSymmetric;
+  // A Laplacian.
+  if (isSymmetric && rows.flat().some((value) => value < 0)) return true;
+  return draft.fail(
+    'this may be an adjacency matrix or a list of links with weights. Put "source,target,weight" above a list, or names on the rows and columns of a matrix',
+    layout.line,
+  );
+}
