@@ -1,6 +1,7 @@
 import { build, type BuildOptions } from 'esbuild';
 import { chmod, cp, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { writeDeclarations } from './declarations';
 import { dist, root } from './folders';
 
 /** Electron 25, the oldest that the app runs on, has Node 18 and Chromium 114. */
@@ -35,7 +36,10 @@ const TARGETS = {
     await bundle('cli', { ...FOR_NODE, entryPoints: { aggrelab: 'cli/main.ts' } });
     await chmod(join(dist, 'cli/aggrelab.cjs'), 0o755);
   },
-  library: () => bundle('library', { ...FOR_NODE, entryPoints: { index: 'node/library.ts' } }),
+  async library() {
+    await bundle('library', { ...FOR_NODE, entryPoints: { index: 'node/library.ts' } });
+    await writeDeclarations('node/library', join(dist, 'library'));
+  },
   async workers() {
     const files = await readdir(join(root, 'node/workers')).catch(() => []);
     const entries = files.filter((file) => !file.includes('.test.'));
