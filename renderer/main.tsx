@@ -5,6 +5,7 @@ import paper from '../assets/examples/paper.json';
 import type { Experiment } from '../core/formats/experiment/types';
 import { App } from './app/App';
 import { startCommands } from './app/commands';
+import { startProjects } from './project/start';
 import { newProject } from './state/instances';
 import { reportError } from './state/notices';
 import { openProject } from './state/project';
@@ -12,5 +13,6 @@ import { openProject } from './state/project';
 addEventListener('unhandledrejection', (event) => reportError(event.reason));
 
 openProject(newProject(paper as unknown as Experiment));
+startProjects();
 startCommands();
 render(<App />, document.getElementById('app')!);

@@ -58,6 +58,7 @@ const TARGETS = {
     const entryPoints = { main: 'renderer/main.tsx', solver: 'renderer/host/solver-worker.ts' };
     await bundle('renderer', { ...FOR_PAGE, entryPoints });
     await cp(join(root, 'renderer/index.html'), join(dist, 'renderer/index.html'));
+    await cp(join(root, 'assets/icons/icon.svg'), join(dist, 'renderer/icon.svg'));
   },
 };
 
