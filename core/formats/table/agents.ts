@@ -54,6 +54,12 @@ export function* readAgents(
     agents.push(reader.read(row, agents.length));
     if (agents.length % rowsPerYield === 0) yield { phase, fraction: agents.length / count };
   }
+  const isBare = (agent: AgentSpec) => Object.keys(agent).every((field) => field === 'id');
+  if (count > 1 && agents.findIndex(isBare) === count - 1) {
+    notes.push(
+      `${table.source}, line ${last.line} gives no values. It is an agent all the same, so remove it if it is a footnote.`,
+    );
+  }
   return { agents, notes };
 }
 
@@ -78,18 +84,19 @@ function targetsOf(layout: Layout, mapping?: Mapping): (Target | null)[] {
 }
 
 function checkWidth({ table, width }: Layout, row: Row): void {
-  const isShort = table.delimiter === ' ' && row.width < width;
+  // Without delimiters to hold their places, there is no telling which cells are missing.
+  const isShort = row.width < width && (table.delimiter === ' ' || (row.width === 1 && width > 2));
   if (isShort || row.cells.length > width) throw widthError(table, row, width);
 }
 
 function widthError(table: Table, row: Row, width: number): InputError {
   const hint =
-    table.delimiter === ','
+    table.delimiter === ',' && row.width > width
       ? '; a decimal comma, or text with a comma, needs quotes around it'
       : '';
   return new InputError(
     `${table.source}, line ${row.line}`,
-    `the row has ${row.width} cells, but the table has ${width} columns${hint}`,
+    `the row has ${row.width} cell${row.width > 1 ? 's' : ''}, but the table has ${width} columns${hint}`,
   );
 }
 

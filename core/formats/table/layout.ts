@@ -24,6 +24,9 @@ export interface Layout {
 
 const HEADER_SEARCH_ROWS = 50;
 
+/** A comment, or the fence around a table that was copied from a page. */
+const REMARK = /^([#%](\s|$)|```$)/;
+
 export function findLayout(found: Table, problem: ProblemSpec): Layout {
   const { defaults = {} } = problem;
   const vocabulary: Vocabulary = {
@@ -106,6 +109,6 @@ function findHeader(table: Table, vocabulary: Vocabulary): Row | null {
 
 function* rowsBelow(table: Table, header: Row | null): Generator<Row> {
   for (const row of table.rows()) {
-    if (row.line > (header?.line ?? 0) && !/^[#%](\s|$)/.test(row.cells[0])) yield row;
+    if (row.line > (header?.line ?? 0) && !REMARK.test(row.cells[0])) yield row;
   }
 }

@@ -74,12 +74,8 @@ export function mappingByHeader(
 export function likeliestTable(tables: Table[], problem: ProblemSpec): Table {
   if (tables.length === 1) return tables[0];
   const scores = tables.map((table) => {
-    try {
-      return findLayout(table, problem).guesses.filter(({ target }) => target).length;
-    } catch (error) {
-      if (error instanceof InputError) return -1;
-      throw error;
-    }
+    const [firstRow] = table.rows();
+    return firstRow ? findLayout(table, problem).guesses.filter(({ target }) => target).length : -1;
   });
   return tables[scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0)];
 }

@@ -1,64 +1,57 @@
-import { XMLParser } from 'fast-xml-parser';
+import { SaxesParser } from 'saxes';
 import { InputError } from '../../errors';
 
-/** Attributes start with `$`, and the text is `_`. */
-export type Element = { [attribute: `$${string}`]: string | undefined } & {
-  [tag in 'c' | 'f' | 'is' | 'r' | 't' | 'v' | 'xf']?: Element[];
-} & { _?: string };
-
-const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
-
-/** Only XML's own escapes; an entity that a file declares stays as it is written. */
-function unescape(_: string, text: string): string {
-  return text.replace(
-    /&(?:(lt|gt|amp|quot|apos)|#(x[\da-f]{1,5}|\d{1,6}));/gi,
-    (found, name, code) =>
-      name ? (PREDEFINED[name] ?? found) : String.fromCodePoint(Number(`0${code}`)),
-  );
+/** Names are without their namespace prefix. */
+export interface Element {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: Element[];
+  text: string;
 }
 
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: '$',
-  textNodeName: '_',
-  alwaysCreateTextNode: true,
-  removeNSPrefix: true,
-  processEntities: false,
-  parseTagValue: false,
-  trimValues: false,
-  isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
-  tagValueProcessor: unescape,
-  attributeValueProcessor: unescape,
-});
+const CHUNK = 1 << 16;
+const MAX_DEPTH = 100;
 
-/** Each element of one name, parsed on its own, so that a long worksheet is never one tree. */
+/**
+ * Each element with one of these names, as it ends, so that a long worksheet is never one tree.
+ * Entities that a file declares are not expanded.
+ */
 export function* elementsOf(
   xml: string,
-  tag: string,
+  names: string[],
   source: string,
 ): Generator<Element, void, void> {
-  const damaged = () => new InputError(source, `the workbook is damaged, at an element <${tag}>`);
-  const opening = new RegExp(
-    `<((?:\\w{1,20}:)?${tag})(?=[\\s/>])(?:[^<>"]|"[^<"]*"){0,2000}>`,
-    'g',
-  );
-  for (let found = opening.exec(xml); found; found = opening.exec(xml)) {
-    if (!found[0].endsWith('/>')) {
-      const closing = xml.indexOf(`</${found[1]}>`, found.index);
-      if (closing < 0) throw damaged();
-      opening.lastIndex = closing + found[1].length + 3;
-    }
-    let element: Element;
-    try {
-      element = parser.parse(xml.slice(found.index, opening.lastIndex))[tag][0];
-    } catch {
-      throw damaged();
-    }
-    yield element;
+  const parser = new SaxesParser();
+  const open: Element[] = [];
+  const ended: Element[] = [];
+  const fail = (cause: string): never => {
+    throw new InputError(source, `the workbook is damaged: ${cause}`);
+  };
+  parser.on('error', ({ message }) => fail(message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100)));
+  parser.on('opentag', (tag) => {
+    const name = tag.name.slice(tag.name.indexOf(':') + 1);
+    if (open.length === 0 && !names.includes(name)) return;
+    const element: Element = { name, attributes: tag.attributes, children: [], text: '' };
+    open.at(-1)?.children.push(element);
+    if (open.push(element) > MAX_DEPTH) fail('its elements nest too deeply');
+  });
+  const addText = (text: string) => open.length > 0 && (open[open.length - 1].text += text);
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('closetag', () => {
+    const element = open.pop();
+    if (element && open.length === 0) ended.push(element);
+  });
+  for (let start = 0; start < xml.length; start += CHUNK) {
+    parser.write(xml.slice(start, start + CHUNK));
+    if (start + CHUNK >= xml.length) parser.close();
+    yield* ended.splice(0);
   }
 }
 
 /** The text of a string item, which comes in runs where part of it is formatted. */
 export function textOf(item: Element): string {
-  return [item, ...(item.r ?? [])].map((run) => run.t?.[0]._ ?? '').join('');
+  return item.children
+    .map((child) => (child.name === 't' ? child.text : child.name === 'r' ? textOf(child) : ''))
+    .join('');
 }

@@ -31,6 +31,7 @@ describe('a table as people have it', () => {
     ['units', clean.replace('upper', 'Upper (kW)')],
     ['titles', `Fleet, upper floor\nTotal,2\n\n${clean}`],
     ['empty rows and comments', clean.replace('\nBern', '\n\n,,,,\n# moved\nBern')],
+    ['a code fence', `\`\`\`csv\n${clean}\`\`\``],
     ['a NumPy header', `# ${clean}`],
     ['a spare delimiter', clean.replaceAll('\n', ',\n')],
     ['MATLAB numbers', clean.replace('1.5', '1.5000e+00')],
@@ -96,6 +97,10 @@ describe('columns', () => {
     ]);
   });
 
+  it('that give a last row nothing but an id get a note', () => {
+    expect(read(`${clean}Source: own survey,,,,`).notes[0]).toMatch(/line 4 .*footnote/);
+  });
+
   it('can be previewed and mapped, also without a header', () => {
     const table = open('Plants\nbus,Pmax,wear\n7,80,2\n');
     expect(previewTable(table, problemWith())).toMatchObject({
@@ -150,6 +155,7 @@ describe('mistakes', () => {
     [clean.replace('1200.5', '"1,200"'), /line 3, .*could mean 1.2 or 1200/],
     [clean.replace('wear', 'UPPER'), /line 1: .*both give upper/],
     [`${clean}Total,-1.5,6,1.25,1200.5`, /line 4: .*row of totals/],
+    [`${clean}Source: own survey`, /line 4: the row has 1 cell/],
     ['dim\n1.5', /line 2, .*whole number/],
     ['a\n[1 x]', /line 2, .*"x" in/],
     ['a[99999][99999]\n1', /more than 100,000,000 numbers/],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { likeliestTable, readAgents, readTables } from '.';
 import { InputError } from '../../errors';
@@ -18,12 +19,12 @@ function workbook(data = rows, after = '', prolog = '') {
       <sheet name="Plants" r:id="b"/></sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/>
       <Relationship Id="b" Target="/xl/worksheets/sheet2.xml"/></Relationships>`,
-    'xl/sharedStrings.xml': `${prolog}<sst><si><t>id</t></si><si><r><t>up</t></r><r><t>per</t></r></si>
-      <si><t xml:space="preserve">R&amp;D &#233; &own;</t></si></sst>`,
+    'xl/sharedStrings.xml': `<sst><si><t>id</t></si><si><r><t>up</t></r><r><t>per</t></r></si>
+      <si><t xml:space="preserve">R&amp;D &#233;</t></si></sst>`,
     'xl/styles.xml':
       '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
     'xl/worksheets/sheet1.xml': '<worksheet><sheetData/></worksheet>',
-    'xl/worksheets/sheet2.xml': `<worksheet><sheetData>${header}${data}</sheetData>${after}</worksheet>`,
+    'xl/worksheets/sheet2.xml': `${prolog}<worksheet><sheetData>${header}${data}</sheetData>${after}</worksheet>`,
   };
   return zipSync(
     Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
@@ -34,13 +35,31 @@ function workbook(data = rows, after = '', prolog = '') {
 const read = (bytes) =>
   finish(readAgents(likeliestTable(readTables(bytes, 'w.xlsx'), problem), problem)).agents;
 
-it('reads the sheet that holds the agents, and expands no declared entity', () => {
-  const bytes = workbook(rows, '', '<!DOCTYPE sst [<!ENTITY own "expanded">]>');
+it('reads the sheet that holds the agents', () => {
+  const bytes = workbook();
   expect(readTables(bytes, 'w.xlsx').map(({ name }) => name)).toEqual(['Read me', 'Plants']);
   expect(read(bytes)).toEqual([
-    { id: 'R&D é &own;', upper: 8, params: { c: 1.234 } },
+    { id: 'R&D é', upper: 8, params: { c: 1.234 } },
     { id: '7', params: { c: 0.025 } },
   ]);
+});
+
+it('reads a workbook that XlsxWriter made, with a title, formats and a formula', () => {
+  expect(read(readFileSync(`${import.meta.dirname}/../../../testing/samples/plants.xlsx`))).toEqual(
+    [
+      { id: 'Zürich', upper: 1200, params: { c: 0.125 } },
+      { id: 'Bern', upper: 2400, params: { c: 1.234 } },
+    ],
+  );
+});
+
+it('expands no entity that a file declares', () => {
+  const bytes = workbook(
+    rows.replace('1.234', '&own;'),
+    '',
+    '<!DOCTYPE worksheet [<!ENTITY own "1">]>',
+  );
+  expect(() => read(bytes)).toThrow(/damaged: undefined entity/);
 });
 
 it('gives a merged value to each of its rows', () => {

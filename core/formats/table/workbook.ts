@@ -17,10 +17,11 @@ export function readWorkbook(bytes: Uint8Array, fileName: string): Table[] {
     const data = parts.get(path.toLowerCase());
     return data ? decodeText(data, fileName) : '';
   };
-  const all = (path: string, tag: string) => [...elementsOf(part(path), tag, fileName)];
+  const all = (path: string, tag: string) =>
+    Array.from(elementsOf(part(path), [tag], fileName), ({ attributes }) => attributes);
   const links = all('xl/_rels/workbook.xml.rels', 'Relationship');
   const sheets = all('xl/workbook.xml', 'sheet').filter(
-    (sheet) => !/hidden/i.test(sheet.$state ?? ''),
+    (sheet) => !/hidden/i.test(sheet.state ?? ''),
   );
   if (sheets.length === 0) {
     throw new InputError(
@@ -28,20 +29,22 @@ export function readWorkbook(bytes: Uint8Array, fileName: string): Table[] {
       'this is not an xlsx workbook with a worksheet; save it as xlsx or CSV',
     );
   }
-  const strings = Array.from(elementsOf(part('xl/sharedStrings.xml'), 'si', fileName), textOf);
+  const strings = Array.from(elementsOf(part('xl/sharedStrings.xml'), ['si'], fileName), textOf);
   const customDates = all('xl/styles.xml', 'numFmt')
     .filter((format) =>
-      /[dmyh]/i.test((format.$formatCode ?? '').replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, '')),
+      /[dmyh]/i.test((format.formatCode ?? '').replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, '')),
     )
-    .map((format) => Number(format.$numFmtId));
+    .map((format) => Number(format.numFmtId));
   const dates = new Set([...DATE_FORMATS, ...customDates]);
-  const styles = all('xl/styles.xml', 'cellXfs')[0]?.xf ?? [];
-  const isDate = styles.map((style) => dates.has(Number(style.$numFmtId)));
+  const [styles] = elementsOf(part('xl/styles.xml'), ['cellXfs'], fileName);
+  const isDate =
+    styles?.children.map(({ attributes }) => dates.has(Number(attributes.numFmtId))) ?? [];
 
   return sheets.map((sheet): Table => {
-    const name = sheet.$name ?? '';
+    const name = sheet.name ?? '';
     const source = sheets.length > 1 ? `${fileName}, sheet ${name}` : fileName;
-    const target = links.find((link) => link.$Id === sheet.$id)?.$Target ?? '';
+    const id = Object.entries(sheet).find(([attribute]) => attribute.endsWith(':id'))?.[1];
+    const target = links.find((link) => link.Id === id)?.Target ?? '';
     const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
     let rows: ReturnType<typeof readWorksheet> | undefined;
     const read = () => (rows ??= readWorksheet(part(path), source, strings, isDate));

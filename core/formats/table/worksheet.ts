@@ -24,20 +24,25 @@ export function readWorksheet(
     row.cells[column] = text;
     width = Math.max(width, column + 1);
   };
-  for (const element of elementsOf(xml, 'row', source)) {
-    line = Number(element.$r) || line + 1;
+  const merges: string[] = [];
+  for (const { name, attributes, children } of elementsOf(xml, ['row', 'mergeCell'], source)) {
+    if (name === 'mergeCell') {
+      merges.push(attributes.ref ?? '');
+      continue;
+    }
+    line = Number(attributes.r) || line + 1;
     const row: Row = { line, cells: [], width: 0 };
     let column = -1;
-    for (const cell of element.c ?? []) {
-      column = address(cell.$r)?.column ?? column + 1;
+    for (const cell of children) {
+      column = address(cell.attributes.r)?.column ?? column + 1;
       const text = cellText(cell, strings, isDate).trim();
       if (text) put(row, column, text);
     }
     if (row.cells.length > 0) rows.set(line, row);
   }
   // A value merged down over several rows is stored once, but is meant for each of them.
-  for (const merge of elementsOf(xml, 'mergeCell', source)) {
-    const [first, last] = (merge.$ref ?? '').split(':').map(address);
+  for (const merge of merges) {
+    const [first, last] = merge.split(':').map(address);
     const text = first && rows.get(first.line)?.cells[first.column];
     if (!text || !last) continue;
     for (let below = first.line + 1; below <= last.line && rows.has(below); below++) {
@@ -56,11 +61,13 @@ function address(reference = ''): { column: number; line: number } | null {
 
 /** What is not a number must never pass for one, nor for an empty cell. */
 function cellText(cell: Element, strings: string[], isDate: boolean[]): string {
-  const value = cell.v?.[0]._ ?? '';
-  if (cell.is) return textOf(cell.is[0]);
-  if (value === '') return cell.f && cell.$t !== 'str' ? '#formula saved without its value' : '';
-  if (cell.$t === 's') return strings[Number(value)] ?? '#missing text';
-  if (cell.$t === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  if (cell.$t && cell.$t !== 'n') return value;
-  return isDate[Number(cell.$s)] ? `#date ${value}` : value;
+  const child = (name: string) => cell.children.find((each) => each.name === name);
+  const [value, inline] = [child('v')?.text ?? '', child('is')];
+  const { t: type, s: style } = cell.attributes;
+  if (inline) return textOf(inline);
+  if (value === '') return child('f') && type !== 'str' ? '#formula saved without its value' : '';
+  if (type === 's') return strings[Number(value)] ?? '#missing text';
+  if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
+  if (type && type !== 'n') return value;
+  return isDate[Number(style)] ? `#date ${value}` : value;
 }

@@ -1,10 +1,8 @@
 import { InputError } from '../../errors';
+import { decodeStrictly, decodeWestern, guessCodePage } from './code-pages';
 
 /** Well under the longest string that JavaScript engines hold. */
 export const MAX_FILE_BYTES = 400e6;
-
-/** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode these as Latin-1. */
-const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Refuses a file that is too large. Call it before reading, where the size is known. */
 export function checkFileSize(bytes: number, fileName: string): void {
@@ -55,14 +53,15 @@ function decode(bytes: Uint8Array, fileName: string, notes: string[]): string {
     throw new InputError(place, `the file is damaged: this is not valid ${marked.toUpperCase()}`);
   }
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
-    decodeWindows(bytes.subarray(0, 200)),
+    decodeWestern(bytes.subarray(0, 200)),
   )?.[1];
   if (declared && /^(windows-1252|iso-8859-1|latin-?1)$/i.test(declared))
-    return decodeWindows(bytes);
+    return decodeWestern(bytes);
   const asDeclared = declared ? decodeStrictly(bytes, declared) : null;
   if (asDeclared !== null) return asDeclared;
-  notes.push(`${fileName} is not UTF-8, so it was read as Windows-1252 (Western European).`);
-  return decodeWindows(bytes);
+  const guess = guessCodePage(bytes);
+  notes.push(`${fileName} is not valid UTF-8, so it was read as ${guess.title}.`);
+  return guess.text;
 }
 
 /** UTF-16 shows itself by its mark, or by the zero in every other byte of digits and Latin letters. */
@@ -75,18 +74,4 @@ function wideEncoding(bytes: Uint8Array): string | null {
   const [fewer, more] = [Math.min(...zeros), Math.max(...zeros)];
   if (more <= sample.length / 8 || fewer > more / 8) return null;
   return zeros[1] === more ? 'utf-16le' : 'utf-16be';
-}
-
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return null;
-  }
-}
-
-function decodeWindows(bytes: Uint8Array): string {
-  return new TextDecoder('latin1')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (extra) => WINDOWS_EXTRAS[extra.charCodeAt(0) - 0x80]);
 }

@@ -27,6 +27,17 @@ describe('decoding', () => {
     ['bare CR', Buffer.from(text.replaceAll('\n', '\r'))],
   ])('reads %s', (_, bytes) => expect(decodeText(bytes, 'f')).toBe(text));
 
+  it.each([
+    ['Москва, ГЭС', 'cceef1eae2e02c20c3ddd1'],
+    ['東京の発電所表', '938c8b9e82cc94ad93648f8a955c'],
+    ['서울 발전소', 'bcadbfef20b9dfc0fcbcd2'],
+    ['北京发电厂', 'b1b1bea9b7a2b5e7b3a7'],
+    ['Größe, Öl, Ærø', '4772f6df652c20d66c2c20c672f8'],
+    ['Zürich, Genève, Malmö', Buffer.from('Zürich, Genève, Malm').toString('hex') + 'f6'],
+  ])('finds the code page of %s', (words, hex) => {
+    expect(decodeText(Buffer.from(hex, 'hex'), 'f')).toBe(words);
+  });
+
   it('says when it guessed, and follows an XML declaration instead', () => {
     const notes = [];
     const xml = '<?xml version="1.0" encoding="windows-1251"?>';
