@@ -41,7 +41,8 @@ export function guessCodePage(bytes: Uint8Array): { text: string; title: string 
     return { text: decodeMixed(bytes), title: 'UTF-8 with some letters in Windows-1252' };
   }
   // In Latin script such bytes stand singly among ASCII letters; in the others they make up words.
-  if (runs.join('').length >= 2.5 * runs.length) {
+  // Japanese kana are the exception: the second byte of each may be an ASCII one.
+  if (runs.join('').length >= 2.5 * runs.length || /(?:[‚ƒ].){2}/.test(western)) {
     for (const [encoding, title, word] of NON_LATIN) {
       const text = decodeStrictly(bytes, encoding);
       if (text !== null && runsIn(text).every((run) => word.test(run))) return { text, title };

@@ -29,9 +29,9 @@ describe('decoding', () => {
 
   it.each([
     ['Москва, ГЭС', 'cceef1eae2e02c20c3ddd1'],
-    ['東京の発電所表', '938c8b9e82cc94ad93648f8a955c'],
+    ['ソーラー表', '835c815b8389815b955c'],
     ['서울 발전소', 'bcadbfef20b9dfc0fcbcd2'],
-    ['北京发电厂', 'b1b1bea9b7a2b5e7b3a7'],
+    ['上海发电厂', 'c9cfbaa3b7a2b5e7b3a7'],
     ['Größe, Öl, Ærø', '4772f6df652c20d66c2c20c672f8'],
     ['Zürich, Genève, Malmö', Buffer.from('Zürich, Genève, Malm').toString('hex') + 'f6'],
   ])('finds the code page of %s', (words, hex) => {
