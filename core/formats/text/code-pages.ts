@@ -42,7 +42,7 @@ export function guessCodePage(bytes: Uint8Array): { text: string; title: string 
   }
   // In Latin script such bytes stand singly among ASCII letters; in the others they make up words.
   // Japanese kana are the exception: the second byte of each may be an ASCII one.
-  if (runs.join('').length >= 2.5 * runs.length || /(?:[‚ƒ].){2}/.test(western)) {
+  if (runs.join('').length >= 2.5 * runs.length || /(?:[\x81‚ƒ].){2}/.test(western)) {
     for (const [encoding, title, word] of NON_LATIN) {
       const text = decodeStrictly(bytes, encoding);
       if (text !== null && runsIn(text).every((run) => word.test(run))) return { text, title };
