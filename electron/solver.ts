@@ -1,6 +1,12 @@
 // The solver's utility process. Its first message brings the port that leads to the window.
 import { serve } from '../core/service/serve';
 
+// Since Electron 37 this would only be logged, and a request would wait for ever.
+process.on('unhandledRejection', (error) => {
+  console.error(error);
+  process.exit(1);
+});
+
 process.parentPort.once('message', ({ ports: [port] }) => {
   serve({
     post: (message) => port.postMessage(message),

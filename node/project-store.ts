@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { nextColour } from '../core/figure/palette';
+import { unusedName } from '../core/formats/project/names';
 import { decodeProject, encodeProject, MAX_PROJECT_BYTES } from '../core/formats/project/codec';
 import type { Project, SavedRun } from '../core/formats/project/types';
 import type { Experiment } from '../core/formats/experiment/types';
@@ -33,7 +35,18 @@ export async function updateProject(
 
 export function addRunsToProject(path: string, runs: SavedRun[]): Promise<void> {
   const experiments = runs.map((run) => run.experiment);
-  return updateProject(path, experiments, (old) => ({ ...old, runs: [...old.runs, ...runs] }));
+  return updateProject(path, experiments, (project) => runs.reduce(withRun, project));
+}
+
+/** Gives the run another name or colour where its own would be mistaken for an earlier run's. */
+function withRun(project: Project, run: SavedRun): Project {
+  const name = unusedName(
+    run.name,
+    project.runs.map((other) => other.name),
+  );
+  const colours = project.runs.map((other) => other.colour);
+  const colour = colours.includes(run.colour) ? nextColour(colours) : run.colour;
+  return { ...project, runs: [...project.runs, { ...run, name, colour }] };
 }
 
 const emptyProject = (): Project => ({ notes: '', instances: [], activeInstance: '', runs: [] });

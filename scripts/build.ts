@@ -1,4 +1,5 @@
 // `npm run build [-- TARGET…]`. Silent on success, so that `npm pack` prints only its file's name.
+import { writeNotices } from './notices';
 import { ALL_TARGETS, buildTargets, type Target } from './targets';
 
 const asked = process.argv.slice(2) as Target[];
@@ -8,3 +9,4 @@ if (unknown) {
   process.exit(2);
 }
 await buildTargets(asked.length > 0 ? asked : ALL_TARGETS);
+if (asked.length === 0) writeNotices();

@@ -24,10 +24,15 @@ const FOR_PAGE: BuildOptions = {
   minifySyntax: true,
 };
 
+/** Every file that has gone into a bundle so far. */
+export const bundled = new Set<string>();
+
 async function bundle(folder: string, options: BuildOptions): Promise<void> {
   const outdir = join(dist, folder);
   await rm(outdir, { recursive: true, force: true });
-  await build({ absWorkingDir: root, bundle: true, logLevel: 'warning', outdir, ...options });
+  const common = { absWorkingDir: root, bundle: true, logLevel: 'warning', outdir } as const;
+  const { metafile } = await build({ ...common, ...options, metafile: true });
+  for (const input of Object.keys(metafile.inputs)) bundled.add(input);
 }
 
 /** Each makes the folder of its name. Code for Node is one level deep, as it is in the source. */

@@ -16,7 +16,7 @@ export function* encodeProject(project: Project): Task<Uint8Array> {
   }
 
   const manifest = strToU8(JSON.stringify({ format: FORMAT, version: VERSION }));
-  const files = new Map([[MANIFEST, [manifest]]]);
+  const files = new Map<string, Uint8Array[]>([[MANIFEST, [manifest]]]);
   const names = new Map<unknown, string>();
   const folders = new Map<string, { name: string; packed: Packed }[]>();
 

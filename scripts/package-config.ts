@@ -1,0 +1,82 @@
+import type { Configuration } from 'electron-builder';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { dist } from './folders';
+import { APP_TARGETS } from './targets';
+
+const OWNER = 'The Aggrelab contributors';
+const { ELECTRON_OVERRIDE_DIST_PATH: runtime, AGGRELAB_HOMEPAGE: homepage } = process.env;
+
+/** Where Electron cannot be downloaded, a package is made from a runtime that is at hand. */
+const ownRuntime = runtime && {
+  electronDist: runtime,
+  electronVersion: readFileSync(join(runtime, 'version'), 'utf8').trim().replace(/^v/, ''),
+};
+const hasFileProtocolFuse = !ownRuntime || parseInt(ownRuntime.electronVersion) >= 29;
+
+export const PACKAGE_CONFIG: Configuration = {
+  ...ownRuntime,
+  appId: 'org.aggrelab.workbench',
+  copyright: `© ${OWNER}`,
+  icon: 'assets/icons/icon.png',
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
+  directories: { output: 'release', buildResources: 'assets/icons' },
+  publish: null,
+
+  // The bundles hold all that the app needs, so no node_modules go in.
+  beforeBuild: async () => false,
+  files: [
+    'package.json',
+    ...APP_TARGETS.map((name) => ({ from: join(dist, name), to: `dist/${name}` })),
+  ],
+  extraResources: [
+    'LICENSE',
+    { from: join(dist, 'THIRD-PARTY-NOTICES.txt'), to: 'THIRD-PARTY-NOTICES.txt' },
+  ],
+  electronLanguages: ['en', 'en-US', 'en-GB', 'en_GB'],
+  extraMetadata: {
+    desktopName: 'aggrelab.desktop',
+    // A deb cannot be made without one.
+    homepage: homepage || 'file:///opt/Aggrelab',
+  },
+
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    ...(hasFileProtocolFuse && { grantFileProtocolExtraPrivileges: false }),
+    // Setting fuses breaks Electron's own signature, and Apple silicon runs nothing without one.
+    resetAdHocDarwinSignature: true,
+  },
+
+  fileAssociations: {
+    ext: 'aggrelab',
+    name: 'Aggrelab project',
+    description: 'Aggrelab project',
+    mimeType: 'application/x-aggrelab',
+    role: 'Editor',
+  },
+
+  win: { target: ['nsis', 'portable'] },
+  nsis: {
+    oneClick: false,
+    allowToChangeInstallationDirectory: true,
+    artifactName: '${productName}-${version}-setup-${arch}.${ext}',
+  },
+  portable: { artifactName: '${productName}-${version}-portable-${arch}.${ext}' },
+
+  mac: {
+    target: { target: 'dmg', arch: ['arm64', 'x64'] },
+    category: 'public.app-category.education',
+  },
+
+  linux: {
+    target: ['tar.gz', 'AppImage', 'deb'],
+    category: 'Science;Math',
+    maintainer: OWNER,
+  },
+  // The default is --no-sandbox.
+  appImage: { executableArgs: [] },
+};
