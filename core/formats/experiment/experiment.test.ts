@@ -44,6 +44,7 @@ describe('reading', () => {
     ['"upper"', '"wear"', /agent 2: unknown field "wear".*inside "params"/],
     ['"network"', '"netwrk"', /line 11: unknown field "netwrk"; did you mean "network"/],
     ['"uniform"', '"unifrom"', /agent 2, params.a: .*did you mean "uniform"/],
+    ['"size": 2', '"normal": [0, 1]', /params.a: a draw is either uniform or normal/],
     ['[1, 3]', '[1]', /params.a.uniform: expected a list of 2 numbers/],
     ['"size": 2', '"size": 0', /params.a.size: must be at least 1/],
     ['[1, 2]', '[1, "2"]', /line 7, agent 1, params.a\[1\]: expected a number.*the text "2"/],

@@ -23,6 +23,7 @@ export interface Layout {
 }
 
 const HEADER_SEARCH_ROWS = 50;
+const MAX_COLUMNS = 50_000;
 
 /** A comment, or the fence around a table that was copied from a page. */
 const REMARK = /^([#%](\s|$)|```$)/;
@@ -74,6 +75,10 @@ function paramsIn(formula = ''): string[] {
 function firstRows(table: Table): Row[] {
   const rows: Row[] = [];
   for (const row of table.rows()) {
+    if (row.width > MAX_COLUMNS) {
+      const problem = `the row has ${row.width} cells; the limit is ${MAX_COLUMNS.toLocaleString('en')}`;
+      throw new InputError(`${table.source}, line ${row.line}`, problem);
+    }
     if (rows.push(withoutCommentMark(row, table)) === HEADER_SEARCH_ROWS) break;
   }
   return rows;

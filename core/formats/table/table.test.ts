@@ -159,6 +159,7 @@ describe('mistakes', () => {
     ['dim\n1.5', /line 2, .*whole number/],
     ['a\n[1 x]', /line 2, .*"x" in/],
     ['a[99999][99999]\n1', /more than 100,000,000 numbers/],
+    [`id${','.repeat(60_000)}\n1,2`, /line 1: .*limit is 50,000/],
     ['id,upper', /no rows/],
     ['1,2\n3,4', /needs such a header/],
     ['\n', /empty/],

@@ -14,7 +14,7 @@ const MAX_DEPTH = 64;
 /** Above this, a tree of the whole text would cost more than a line number is worth. */
 const MAX_LOCATED_LENGTH = 20e6;
 
-const NOT_JSON = /"(?:[^"\\\n]|\\.){0,100000}"|Infinity|\u00a0/g;
+const NOT_JSON = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,100000}"?|Infinity|\u00a0/g;
 
 const SYNTAX_PROBLEMS: Record<string, string> = {
   InvalidNumberFormat: 'this is not a valid number',
