@@ -36,6 +36,8 @@ export interface Line {
   failures?: { label: string; x: Values };
   /** It blows up, so it may leave the plot instead of stretching the axes. */
   runaway?: boolean;
+  /** Clear without colour as it is, so it is given no dashes or markers for greyscale. */
+  plain?: boolean;
   /** Drawn heavier and on top. */
   emphasised?: boolean;
 }

@@ -1,4 +1,6 @@
 import type { ComponentType } from 'preact';
+import * as charts from '../charts/ChartPanels';
+import { ExportMenu } from '../export/ExportMenu';
 
 export interface Panel {
   /** What `showPanel` calls it. */
@@ -24,11 +26,15 @@ export const PANES = {
   ],
   /** Top right. */
   Convergence: [
-    // Error, Residuals, Disagreement
+    { id: 'error', label: 'Error', View: charts.ErrorPanel },
+    { id: 'residuals', label: 'Residuals', View: charts.ResidualsPanel },
+    { id: 'disagreement', label: 'Disagreement', View: charts.DisagreementPanel },
   ],
   /** Below it. */
   Details: [
-    // Constraints, Multipliers, Decisions
+    { id: 'constraints', label: 'Constraints', View: charts.ConstraintsPanel },
+    { id: 'multipliers', label: 'Multipliers', View: charts.MultipliersPanel },
+    { id: 'decisions', label: 'Decisions', View: charts.DecisionsPanel },
   ],
   /** Along the bottom. */
   Runs: [
@@ -37,4 +43,4 @@ export const PANES = {
 } satisfies Record<string, Panel[]>;
 
 /** At the right end of the toolbar. */
-export const TOOLBAR_EXTRAS: ComponentType[] = [];
+export const TOOLBAR_EXTRAS: ComponentType[] = [ExportMenu];

@@ -24,7 +24,7 @@ export function guideStroke({ colour }: Pick<Mark, 'colour'>, look: Look): Strok
 /** A style for each line. The first 20 series all differ without their colours. */
 export function lineStyles(lines: Line[], look: Look): LineStyle[] {
   const { em } = look;
-  const series = lines.filter((line) => (line.role ?? 'series') === 'series');
+  const series = lines.filter((line) => (line.role ?? 'series') === 'series' && !line.plain);
   const distinct = look.lineStyles && series.length > 1;
   const weight = series.length > 12 ? 0.08 : 0.125;
   return lines.map((line) => {

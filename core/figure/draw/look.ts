@@ -38,7 +38,7 @@ export interface Inks {
 
 export function inks(dark: boolean): Inks {
   return dark
-    ? { paper: '#16181d', text: '#e4e6eb', muted: '#a3a9b4', frame: '#7b828e', grid: '#31353d' }
+    ? { paper: '#1b1f26', text: '#e4e6eb', muted: '#a3a9b4', frame: '#7b828e', grid: '#31353d' }
     : { paper: '#ffffff', text: '#16181d', muted: '#5c626c', frame: '#4a4f57', grid: '#e3e5e8' };
 }
 

@@ -1,3 +1,5 @@
+import { crc32 } from '../../formats/project/crc32';
+import { finish } from '../../task';
 import type { Pen, Surface } from '../draw/look';
 import { drawPlot } from '../draw/plot';
 import type { FigureSettings } from '../settings';
@@ -35,15 +37,6 @@ export function drawBitmap<Canvas extends Surface>(
   return canvas;
 }
 
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
-}
-
 const SIGNATURE_AND_HEADER = 33;
 const PHYS = 0x70485973;
 
@@ -54,7 +47,7 @@ function withDpi(png: Uint8Array, dpi: number): Uint8Array {
   const perMetre = Math.round(dpi / 0.0254);
   [9, PHYS, perMetre, perMetre].forEach((word, i) => fields.setUint32(4 * i, word));
   fields.setUint8(16, 1);
-  fields.setUint32(17, crc32(chunk.subarray(4, 17)));
+  fields.setUint32(17, finish(crc32(chunk.subarray(4, 17))));
 
   const result = new Uint8Array(png.length + chunk.length);
   result.set(png.subarray(0, SIGNATURE_AND_HEADER));

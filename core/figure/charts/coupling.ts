@@ -1,0 +1,127 @@
+import { formatNumber } from '../numbers';
+import { PALETTE, paletteColour } from '../palette';
+import type { Line, LineChart } from '../types';
+import {
+  counterAxis,
+  isRunaway,
+  MOST_LINES,
+  type ChartOptions,
+  type ChartResult,
+  type ChartRun,
+} from './run';
+
+const NO_ROWS = 'This problem has no coupling constraint. Give the agents an A and a b to add one.';
+
+/** A line for each coupling row; of very many, those that rank highest. */
+function rowLines(
+  run: ChartRun,
+  options: ChartOptions,
+  column: (row: number) => Float64Array,
+  rank: { by: (row: number) => number; name: string },
+): Pick<LineChart, 'lines' | 'note'> {
+  const { limits, isEquality, series } = run.data;
+  const few = limits.length <= PALETTE.length;
+  const rows = Array.from(limits.keys());
+  const shown = rows.length > MOST_LINES ? rows.sort((a, b) => rank.by(b) - rank.by(a)) : rows;
+  const lines = shown.slice(0, MOST_LINES).map((row): Line => ({
+    label: `Row ${row}${isEquality[row] ? ' (equality)' : ''}`,
+    colour: paletteColour(few ? row : 0),
+    role: few ? 'series' : 'crowd',
+    x: series[options.xAxis],
+    y: column(row),
+    runaway: isRunaway(run),
+  }));
+  const total = formatNumber(rows.length);
+  const note =
+    lines.length < rows.length
+      ? `The ${lines.length} of ${total} rows ${rank.name}`
+      : `One line for each of ${total} rows`;
+  return { lines, note: few ? undefined : note };
+}
+
+export function constraintsChart(run: ChartRun, options: ChartOptions): ChartResult {
+  const { limits, series } = run.data;
+  if (limits.length === 0) return NO_ROWS;
+  const chart = {
+    kind: 'lines',
+    title: `Constraints: ${run.name}`,
+    x: counterAxis(options),
+  } as const;
+  const excess = (row: number) => (series.use[row].at(-1) ?? 0) - limits[row];
+  const rank = { by: excess, name: 'that end nearest their limits' };
+  if (limits.length <= PALETTE.length) {
+    return {
+      ...chart,
+      ...rowLines(run, options, (row) => series.use[row], rank),
+      y: { label: 'Use Σ Aᵢxᵢ' },
+      marks: limits.map((y, row) => ({ label: 'Limit', y, colour: paletteColour(row) })),
+    };
+  }
+  // Many limits could not be matched to their lines, so all are moved to 0.
+  return {
+    ...chart,
+    ...rowLines(run, options, (row) => series.use[row].map((use) => use - limits[row]), rank),
+    y: { label: 'Use − limit' },
+    marks: [{ label: 'Limit', y: 0, colour: 'ink' }],
+  };
+}
+
+/** Every row's use beside its limit, at one moment. */
+export function rowsChart(run: ChartRun, { frame }: ChartOptions): ChartResult {
+  const { limits, series } = run.data;
+  if (limits.length === 0) return NO_ROWS;
+  const moment = frame?.iteration ?? Infinity;
+  const sample = Math.max(
+    0,
+    series.iteration.findLastIndex((each) => each <= moment),
+  );
+  const x = Array.from(limits.keys());
+  const markers = limits.length <= 4 * MOST_LINES ? 'only' : undefined;
+  // A short level at each row, joined to its neighbours' where the limits are equal.
+  const levels = x.flatMap((row) => [
+    [row - 0.5, limits[row]],
+    [row + 0.5, limits[row]],
+    ...(limits[row + 1] === limits[row] ? [] : [[row + 0.5, NaN]]),
+  ]);
+  return {
+    kind: 'lines',
+    title: `Use of each row: ${run.name}`,
+    x: { label: 'Coupling row', integer: true },
+    y: { label: 'Use Σ Aᵢxᵢ' },
+    lines: [
+      {
+        label: 'Limit',
+        colour: 'ink',
+        x: levels.map(([at]) => at),
+        y: levels.map(([, y]) => y),
+        plain: true,
+      },
+      {
+        label: `Use at iteration ${formatNumber(series.iteration[sample])}`,
+        colour: run.colour,
+        x,
+        y: series.use.map((column) => column[sample]),
+        markers,
+        plain: true,
+      },
+    ],
+  };
+}
+
+export function multipliersChart(run: ChartRun, options: ChartOptions): ChartResult {
+  const { limits, series, reference } = run.data;
+  if (limits.length === 0) return NO_ROWS;
+  const size = (row: number) => Math.abs(series.lambda[row].at(-1) ?? 0);
+  const optimal = limits.length <= PALETTE.length ? (reference?.lambda ?? []) : [];
+  return {
+    kind: 'lines',
+    title: `Multipliers: ${run.name}`,
+    x: counterAxis(options),
+    y: { label: 'Mean multiplier λ' },
+    ...rowLines(run, options, (row) => series.lambda[row], {
+      by: size,
+      name: 'with the largest multipliers',
+    }),
+    marks: optimal.map((y, row) => ({ label: 'Optimum', y, colour: paletteColour(row) })),
+  };
+}

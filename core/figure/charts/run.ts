@@ -1,0 +1,61 @@
+import type { Experiment } from '../../formats/experiment/types';
+import type { SavedRun } from '../../formats/project/types';
+import type { Counter, Frame, RunSetup, RunState, Status } from '../../run/types';
+import type { FigureSettings } from '../settings';
+import type { Axis, LineChart } from '../types';
+
+/** What the charts need of a run, finished or under way. */
+export interface ChartRun {
+  name: string;
+  colour: string;
+  experiment: Experiment;
+  rate: number | null;
+  data: RunSetup & RunState;
+  status: Status | null;
+  frames: Frame[];
+  x: Float64Array | null;
+}
+
+export interface ChartOptions extends Pick<FigureSettings, 'xAxis' | 'logX' | 'showPrediction'> {
+  /** Among overlaid runs, the one to draw heavier. */
+  focus?: ChartRun | null;
+  /** The moment at which decisions are shown; the last if absent. */
+  frame?: Frame | null;
+  /** The position of an agent to pick out. */
+  agent?: number | null;
+}
+
+/** A chart, or a sentence on why there is nothing to draw. */
+export type ChartResult = LineChart | string;
+
+export const COUNTER_LABELS: Record<Counter, string> = {
+  iteration: 'Iteration',
+  rounds: 'Communication rounds',
+  numbersSent: 'Numbers sent',
+};
+
+/** More lines than this are a smear, and slow to draw. */
+export const MOST_LINES = 64;
+
+export function chartRun({ name, colour, experiment, rate, result }: SavedRun): ChartRun {
+  const { status, frames, x } = result;
+  return { name, colour, experiment, rate, data: result, status, frames, x: x.length ? x : null };
+}
+
+export function counterAxis({ xAxis, logX }: ChartOptions): Axis {
+  return { label: COUNTER_LABELS[xAxis], log: logX, integer: true };
+}
+
+/** Also true of a run that is blowing up and has not been stopped yet. */
+export function isRunaway({ status, data }: ChartRun): boolean {
+  const { relativeError, objective } = data.series;
+  const grew = (values: Float64Array, factor: number) =>
+    Math.abs(values[values.length - 1]) > factor * Math.max(1, Math.abs(values[0]));
+  if (status === 'diverged' || status === 'converged') return status === 'diverged';
+  return grew(relativeError, 1e4) || (data.reference === null && grew(objective, 1e12));
+}
+
+export function agentName({ problem }: Experiment, agent: number): string {
+  const listed = typeof problem.agents === 'number' ? undefined : problem.agents[agent];
+  return String(listed?.id ?? agent + 1);
+}

@@ -1,0 +1,126 @@
+import { InputError } from '../../errors';
+import type { SavedRun } from '../../formats/project/types';
+import type { RunResult } from '../../run/types';
+import { agentName } from '../charts/run';
+import { writeCsv, type Cell } from '../csv';
+import { latexNumber, latexText } from './latex';
+
+const SERIES_COLUMNS = [
+  'iteration',
+  'rounds',
+  'numbersSent',
+  'relativeError',
+  'costGap',
+  'objective',
+  'kkt',
+  'stationarity',
+  'violation',
+  'complementarity',
+  'zDisagreement',
+  'muDisagreement',
+  'lambdaDisagreement',
+] as const;
+
+const indexed = (name: string, count: number) =>
+  Array.from({ length: count }, (_, i) => `${name}[${i}]`);
+
+function* seriesRows(runs: SavedRun[]): Generator<Cell[]> {
+  const rows = Math.max(0, ...runs.map(({ result }) => result.limits.length));
+  yield ['run', ...SERIES_COLUMNS, ...indexed('use', rows), ...indexed('lambda', rows)];
+  for (const { name, result } of runs) {
+    const { series } = result;
+    const padded = (columns: Float64Array[]) =>
+      Array.from({ length: rows }, (_, row) => columns.at(row));
+    const columns = [
+      ...SERIES_COLUMNS.map((column) => series[column]),
+      ...padded(series.use),
+      ...padded(series.lambda),
+    ];
+    for (let i = 0; i < series.iteration.length; i++) {
+      yield [name, ...columns.map((column) => column?.[i])];
+    }
+  }
+}
+
+/** All that the runs recorded, a row for each run and recorded iteration. */
+export function seriesCsv(runs: SavedRun[]): string {
+  return writeCsv(seriesRows(runs));
+}
+
+function* solutionRows({ experiment, result: { x, offsets } }: SavedRun): Generator<Cell[]> {
+  const dim = offsets.reduce((most, end, i) => Math.max(most, end - (offsets[i - 1] ?? end)), 0);
+  yield ['id', ...indexed('x', dim)];
+  for (let agent = 0; agent + 1 < offsets.length; agent++) {
+    const decision = x.subarray(offsets[agent], offsets[agent + 1]);
+    yield [agentName(experiment, agent), ...Array.from({ length: dim }, (_, i) => decision.at(i))];
+  }
+}
+
+/** The last decisions, a row for each agent. */
+export function solutionCsv(run: SavedRun): string {
+  if (run.result.x.length === 0) throw new InputError(run.name, 'this run kept no decisions');
+  return writeCsv(solutionRows(run));
+}
+
+interface Column {
+  name: string;
+  /** Absent for a column that only the CSV has room for. */
+  latex?: string;
+  digits?: number;
+  value(result: RunResult): string | number | null | undefined;
+  /** LaTeX leaves the column out where no run has another value than this. */
+  usual?: string | number;
+}
+
+const COMPARISON: Column[] = [
+  { name: 'algorithm', latex: 'Method', value: (r) => r.algorithm, usual: 'primal-dual' },
+  { name: 'rho', latex: '$\\rho$', digits: 4, value: (r) => r.rho },
+  { name: 'alpha', latex: '$\\alpha$', value: (r) => r.steps.alpha },
+  { name: 'beta', latex: '$\\beta$', value: (r) => r.steps.beta },
+  { name: 'gamma', latex: '$\\gamma$', value: (r) => r.steps.gamma },
+  { name: 'momentum', latex: '$\\theta$', value: (r) => r.steps.momentum },
+  { name: 'gossip', latex: 'Gossip', value: (r) => r.steps.gossip, usual: 1 },
+  { name: 'iterations', latex: 'Iterations', value: (r) => r.iterations },
+  { name: 'rounds', latex: 'Rounds', value: (r) => r.rounds },
+  { name: 'numbersSent', latex: 'Numbers sent', value: (r) => r.numbersSent },
+  { name: 'relativeError', latex: 'Relative error', digits: 2, value: (r) => r.relativeError },
+  { name: 'kkt', value: (r) => r.residuals.kkt },
+  { name: 'objective', value: (r) => r.objective },
+  { name: 'seconds', value: (r) => r.seconds },
+  { name: 'status', latex: 'Status', value: (r) => r.status, usual: 'converged' },
+];
+
+export function comparisonCsv(runs: SavedRun[]): string {
+  return writeCsv([
+    ['run', ...COMPARISON.map(({ name }) => name)],
+    ...runs.map(({ name, result }) => [name, ...COMPARISON.map((column) => column.value(result))]),
+  ]);
+}
+
+/** A `tabular` that needs no package. */
+export function comparisonLatex(runs: SavedRun[]): string {
+  const columns = COMPARISON.filter(
+    ({ latex, value, usual }) =>
+      latex && runs.some(({ result }) => (value(result) ?? usual) !== usual),
+  );
+  const cell = ({ name, value, digits = 3 }: Column, result: RunResult) => {
+    const content = value(result);
+    if (typeof content === 'string') return latexText(content);
+    // Rounded to 1, a rho would say that the network is disconnected.
+    const nines = name === 'rho' && content ? -Math.log10(Math.abs(1 - content) || 1) : 0;
+    return latexNumber(content, Math.min(16, Math.max(digits, Math.ceil(nines) + 1)));
+  };
+  const row = (cells: (string | undefined)[]) => `  ${cells.join(' & ')} \\\\`;
+  const alignment = columns.map(({ usual }) => (typeof usual === 'string' ? 'l' : 'r')).join('');
+  return [
+    `\\begin{tabular}{l${alignment}}`,
+    '  \\hline',
+    row(['Run', ...columns.map(({ latex }) => latex)]),
+    '  \\hline',
+    ...runs.map(({ name, result }) =>
+      row([latexText(name), ...columns.map((each) => cell(each, result))]),
+    ),
+    '  \\hline',
+    '\\end{tabular}\n',
+  ].join('\n');
+}

@@ -1,0 +1,115 @@
+import { ImageDown, Scan, ZoomIn, ZoomOut } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useMemo, useRef, useState } from 'preact/hooks';
+import { read } from '../../core/figure/layout/readings';
+import { zoomed, type Zoom } from '../../core/figure/layout/zoom';
+import type { Picked, Plot } from '../../core/figure/types';
+import { openExport, type ExportOptions } from '../export/open';
+import { IconButton } from '../ui';
+import './charts.css';
+import { useGestures, ZOOM_STEP, zoomAtCentre } from './gestures';
+import { Readout } from './Readout';
+import { useDrawing } from './use-drawing';
+
+interface FigureViewProps extends ExportOptions {
+  figure: Plot;
+  /** A click, or Enter, on a point, cell or node. */
+  onPick?: (picked: Picked) => void;
+  /** The figure to export, where it should differ from the one on screen. */
+  forExport?: () => Plot;
+  /** Controls for the left of its toolbar. */
+  children?: ComponentChildren;
+}
+
+const KEYS = 'Arrow keys read values. Plus and minus zoom, Shift with an arrow pans, and 0 resets.';
+
+/** Changes when a zoom would no longer mean what it did. */
+function axesOf(plot: Plot): string {
+  return plot.kind === 'lines' ? [plot.title, plot.x.label, plot.x.log, plot.y.log].join() : '';
+}
+
+function describe(plot: Plot): string {
+  if (plot.kind === 'topology') return plot.title;
+  const axes = `${plot.title}. ${plot.y.label} against ${plot.x.label}`;
+  if (plot.kind === 'heat-map') return axes;
+  const names = plot.lines
+    .filter(({ role }) => !role || role === 'series')
+    .map(({ label }) => label);
+  return `${axes}: ${names.slice(0, 8).join('; ')}${names.length > 8 ? `; ${names.length} in all` : ''}`;
+}
+
+/** Fills its parent with a figure that can be zoomed, read and exported. */
+export function FigureView({
+  figure,
+  onPick,
+  forExport,
+  csv,
+  children,
+}: FigureViewProps): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const keysId = useId();
+  const [picked, setPicked] = useState<Picked | null>(null);
+  const [held, setHeld] = useState<{ axes: string; zoom: Zoom | null } | null>(null);
+  const zoom = held?.axes === axesOf(figure) ? held.zoom : null;
+  const setZoom = (next: Zoom | null) => setHeld({ axes: axesOf(figure), zoom: next });
+  const withZoom = (each: Plot) => (zoom && each.kind === 'lines' ? zoomed(each, zoom) : each);
+  const plot = useMemo(() => withZoom(figure), [figure, zoom]);
+
+  const view = useDrawing(canvas, plot);
+  const controls = { plot, view, picked, setPicked, setZoom, onPick };
+  const gestures = useGestures(controls);
+  const reading = view && picked && read(plot, view, picked);
+
+  return (
+    <div class="figure">
+      <div class="figure-bar">
+        {children}
+        <span class="spacer" />
+        {plot.kind === 'lines' && (
+          <>
+            {zoom && (
+              <IconButton
+                icon={Scan}
+                label="Reset zoom"
+                onClick={() => (setZoom(null), canvas.current!.focus())}
+              />
+            )}
+            <IconButton
+              icon={ZoomOut}
+              label="Zoom out"
+              class="figure-zoom"
+              onClick={() => zoomAtCentre(controls, 1 / ZOOM_STEP)}
+            />
+            <IconButton
+              icon={ZoomIn}
+              label="Zoom in"
+              class="figure-zoom"
+              onClick={() => zoomAtCentre(controls, ZOOM_STEP)}
+            />
+          </>
+        )}
+        <IconButton
+          icon={ImageDown}
+          label="Export figure"
+          data-export-figure
+          onClick={() => openExport(withZoom(forExport?.() ?? figure), { csv })}
+        />
+      </div>
+      <div class="figure-stage">
+        <canvas
+          ref={canvas}
+          class={onPick && reading ? 'pickable' : ''}
+          role="img"
+          tabIndex={0}
+          aria-label={describe(plot)}
+          aria-describedby={keysId}
+          {...gestures}
+        />
+        <span id={keysId} hidden>
+          {KEYS}
+        </span>
+        <div aria-live="polite">{reading && <Readout reading={reading} area={view.area} />}</div>
+      </div>
+    </div>
+  );
+}

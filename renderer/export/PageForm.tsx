@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import {
+  LEAST_DPI,
+  LEAST_FONT_SIZE,
+  MOST_DPI,
+  MOST_FONT_SIZE,
+  PRESETS,
+  withPreset,
+  withUnit,
+  type FigureSettings,
+  type PresetName,
+} from '../../core/figure/settings';
+import { Checkbox, Field, NumberField, Segmented, SelectField } from '../ui';
+import { changeFigureSettings as change } from './settings';
+
+const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
+
+function presetOf(settings: FigureSettings): PresetName | 'custom' {
+  const matches = (name: PresetName) => {
+    const preset = withPreset(settings, name);
+    const near = (key: 'width' | 'height' | 'fontSize') =>
+      Math.abs(preset[key] - settings[key]) < 0.005;
+    return near('width') && near('height') && near('fontSize');
+  };
+  return PRESET_NAMES.find(matches) ?? 'custom';
+}
+
+export function PageForm({ settings }: { settings: FigureSettings }): JSX.Element {
+  const { unit } = settings;
+  return (
+    <div class="stack">
+      <SelectField<PresetName | 'custom'>
+        label="Preset"
+        value={presetOf(settings)}
+        options={[
+          ...PRESET_NAMES.map((value) => ({ value, label: PRESETS[value].title })),
+          { value: 'custom', label: 'Custom', disabled: true },
+        ]}
+        onChange={(name) => name !== 'custom' && change(withPreset(settings, name))}
+      />
+      <Field label="Unit">
+        <Segmented<FigureSettings['unit']>
+          label="Unit of length"
+          value={unit}
+          options={[
+            { value: 'cm', label: 'cm' },
+            { value: 'in', label: 'inches' },
+          ]}
+          onChange={(chosen) => change(withUnit(settings, chosen))}
+        />
+      </Field>
+      <NumberField
+        label={`Width (${unit})`}
+        value={settings.width}
+        above={0}
+        onChange={(width) => change({ width })}
+      />
+      <NumberField
+        label={`Height (${unit})`}
+        value={settings.height}
+        above={0}
+        onChange={(height) => change({ height })}
+      />
+      <NumberField
+        label="Resolution (dpi)"
+        value={settings.dpi}
+        min={LEAST_DPI}
+        max={MOST_DPI}
+        integer
+        onChange={(dpi) => change({ dpi })}
+      />
+      <NumberField
+        label="Type (pt)"
+        value={settings.fontSize}
+        min={LEAST_FONT_SIZE}
+        max={MOST_FONT_SIZE}
+        onChange={(fontSize) => change({ fontSize })}
+      />
+      <SelectField<FigureSettings['background']>
+        label="Background"
+        value={settings.background}
+        options={[
+          { value: 'white', label: 'White' },
+          { value: 'dark', label: 'Dark' },
+          { value: 'transparent', label: 'Transparent' },
+        ]}
+        onChange={(background) => change({ background })}
+      />
+      <Checkbox
+        label="Dashes and markers for greyscale"
+        checked={settings.lineStyles}
+        onChange={(lineStyles) => change({ lineStyles })}
+      />
+      <Checkbox
+        label="Show the title"
+        checked={settings.showTitle}
+        onChange={(showTitle) => change({ showTitle })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Figure } from '../../core/figure/types';
+import type { SavedRun } from '../../core/formats/project/types';
+import { showDialog } from '../ui';
+import { FigureDialog, type ExportOptions } from './FigureDialog';
+import { TableDialog } from './TableDialog';
+
+export type { ExportOptions };
+
+export function openExport(figure: Figure, options: ExportOptions = {}): Promise<void> {
+  return showDialog((close) => <FigureDialog {...options} figure={figure} close={() => close()} />);
+}
+
+export function openTableExport(runs: SavedRun[]): Promise<void> {
+  return showDialog((close) => <TableDialog runs={runs} close={() => close()} />);
+}
