@@ -1,6 +1,7 @@
 import { Random, streamKey } from '../random';
 import type { Task } from '../task';
 import { lowestRitzPair } from './tridiagonal';
+import { dot, scale } from './vectors';
 
 /** Writes the product with `vector` over `out`. One that takes long should be a task. */
 export type SymmetricOperator = (vector: Float64Array, out: Float64Array) => Task<void> | void;
@@ -93,16 +94,6 @@ function noise(size: number): Float64Array {
   const vector = new Float64Array(size);
   for (let i = 0; i < size; i++) vector[i] = random.uniform() - 0.5;
   return vector;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function scale(vector: Float64Array, factor: number): void {
-  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }
 
 /** Takes `factor * a` from `target`, and returns the result's product with `b`. */

@@ -14,14 +14,7 @@ export function* buildNetwork(
   agentCount: number,
   ids?: string[] | null,
 ): Task<Network> {
-  const wiring = yield* wire(spec, agentCount);
-  const count = wiring.components.sizes.length;
-  if (count > 1) {
-    const parts = describeComponents(wiring.components, ids);
-    const cause = `it is disconnected, with ${count} components that can never agree (${parts})`;
-    throw new InputError('network', `${cause}. ${REMEDIES[spec.kind] ?? 'Link them'}.`);
-  }
-  return yield* weighWiring(spec, wiring);
+  return yield* weighWiring(spec, yield* wire(spec, agentCount), ids);
 }
 
 const REMEDIES: Partial<Record<NetworkSpec['kind'], string>> = {
@@ -36,8 +29,19 @@ export function hasOwnWeights(kind: NetworkSpec['kind']): boolean {
   return kind === 'matrix' || kind === 'exponential';
 }
 
-/** The second half of `buildNetwork`, for a wiring of `spec` that is connected. */
-export function* weighWiring(spec: NetworkSpec, { graph, ends, notes }: Wiring): Task<Network> {
+/** The second half of `buildNetwork`, for the wiring of `spec`. */
+export function* weighWiring(
+  spec: NetworkSpec,
+  { graph, components, ends, notes }: Wiring,
+  ids?: string[] | null,
+): Task<Network> {
+  const count = components.sizes.length;
+  if (count > 1) {
+    const parts = describeComponents(components, ids);
+    const cause = `it is disconnected, with ${count} components that can never agree (${parts})`;
+    throw new InputError('network', `${cause}. ${REMEDIES[spec.kind] ?? 'Link them'}.`);
+  }
+
   let network: Network;
   if (spec.kind === 'matrix') network = yield* networkOfMatrix(spec.W);
   else if (spec.kind === 'exponential' && graph.size > 1) network = yield* weighExponential(graph);

@@ -68,6 +68,16 @@ export function edgesOf({ size, offsets, neighbours }: Graph): [number, number][
   return edges;
 }
 
+/** Each link of an undirected graph once, as a list that can grow. */
+export function linksOf({ size, offsets, neighbours }: Graph): LinkList {
+  const links = new LinkList(neighbours.length / 2);
+  for (let i = 0; i < size; i++) {
+    for (let k = offsets[i]; k < offsets[i + 1]; k++)
+      if (neighbours[k] > i) links.add(i, neighbours[k]);
+  }
+  return links;
+}
+
 /** The links among the given agents, who are numbered anew in the order given. */
 export function* subgraph(graph: Graph, agents: ArrayLike<number>): Task<Graph> {
   const renumbered = new Int32Array(graph.size).fill(-1);

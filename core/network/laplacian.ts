@@ -1,4 +1,5 @@
 import { extremeEigenvalues, type SymmetricOperator } from '../linalg/lanczos';
+import { centre, meanOf } from '../linalg/vectors';
 import type { Task } from '../task';
 import { reachFrom } from './components';
 import { inRows } from './graph';
@@ -13,12 +14,6 @@ const LEAST_STEPS = 100;
 export function stepLimit({ size, neighbours }: Graph, effort: number): number {
   const affordable = Math.max(LEAST_STEPS, WORK_LIMIT / (neighbours.length + 6 * size));
   return Math.ceil(Math.min(effort * affordable, 20 * size + LEAST_STEPS));
-}
-
-export function meanOf(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i];
-  return sum / vector.length;
 }
 
 /** The ends of a connected, symmetric graph's weighted Laplacian. `effort` scales the work limit. */
@@ -79,7 +74,5 @@ function* slowWave(graph: Graph): Task<Float64Array> {
   const levels = hops[order[graph.size - 1]] + 1;
   const wave = new Float64Array(graph.size);
   for (let i = 0; i < graph.size; i++) wave[i] = Math.cos((Math.PI * (hops[i] + 0.5)) / levels);
-  const mean = meanOf(wave);
-  for (let i = 0; i < graph.size; i++) wave[i] -= mean;
-  return wave;
+  return centre(wave);
 }

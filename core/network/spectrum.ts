@@ -1,7 +1,8 @@
 import { extremeEigenvalues } from '../linalg/lanczos';
+import { centre, meanOf } from '../linalg/vectors';
 import type { Task } from '../task';
 import { inRows } from './graph';
-import { laplacianEnds, meanOf, SPECTRUM_PHASE, stepLimit } from './laplacian';
+import { laplacianEnds, SPECTRUM_PHASE, stepLimit } from './laplacian';
 import type { Network, Spectrum } from './types';
 
 /** `effort` scales the work limit, past which the result is marked as an estimate. */
@@ -25,8 +26,7 @@ function* directedSpectrum(network: Network, effort: number): Task<Spectrum> {
     function* (vector, out) {
       yield* mix(network, vector, between, false);
       yield* mix(network, between, out, true);
-      const mean = meanOf(out);
-      for (let i = 0; i < size; i++) out[i] -= mean;
+      centre(out);
     },
     { ...options, only: 'largest' },
   );

@@ -5,6 +5,7 @@ import type { Task } from '../../task';
 import type { AgentSpec, Experiment, NetworkSpec } from '../experiment/types';
 import { quote } from '../text';
 import { plainId } from './draft';
+import { matrixOf } from './mixing';
 import type { GraphFile, GraphOptions } from './types';
 
 /** The experiment on the file's network. The notes include those from reading the file. */
@@ -121,14 +122,10 @@ function describeMismatch(agents: string[], nodes: string[]): string {
 }
 
 function networkOf(file: GraphFile, agents: number | AgentSpec[], asWeights = false): NetworkSpec {
-  const { W, positions, ids } = file;
-  if (asWeights && !W) {
-    const reason =
-      file.notes.find((note) => /\bW\b/.test(note)) ?? 'It is not a doubly stochastic matrix.';
-    throw new InputError(file.fileName, `this cannot be taken as W. ${reason}`);
-  }
-  const network: NetworkSpec =
-    asWeights && W ? { kind: 'matrix', W } : { kind: 'edges', edges: edgesOf(file.graph) };
+  const { positions, ids } = file;
+  const network: NetworkSpec = asWeights
+    ? { kind: 'matrix', W: matrixOf(file) }
+    : { kind: 'edges', edges: edgesOf(file.graph) };
   const labels = file.labels ?? ids;
   if (idsOf(agents).some((id, i) => id !== labels[i])) network.labels = labels;
   if (positions) network.positions = ids.map((_, i) => [positions[2 * i], positions[2 * i + 1]]);

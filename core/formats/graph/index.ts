@@ -1,10 +1,5 @@
 export { applyGraph, keepLargestPart } from './apply';
+export { mixingOf, summarise, type GraphSummary } from './summary';
 export { readGraph } from './read';
 export type { GraphFile, GraphOptions } from './types';
-export {
-  writeEdgeList,
-  writeGraphMl,
-  writeMatrixCsv,
-  writeMatrixMarket,
-  type NamedGraph,
-} from './write';
+export { GRAPH_EXPORTS, writeGraph, type GraphExport } from './write';

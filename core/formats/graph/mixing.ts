@@ -2,6 +2,14 @@ import { InputError } from '../../errors';
 import { denseMatrix, MAX_DENSE_SIZE, networkOfMatrix } from '../../network/matrix';
 import type { Task } from '../../task';
 import type { Draft } from './draft';
+import type { GraphFile } from './types';
+
+/** The file's W, or a refusal that says why it has none. */
+export function matrixOf({ W, notes, fileName }: GraphFile): number[][] {
+  if (W) return W;
+  const reason = notes.find((note) => /^The matrix .*\bW\b/.test(note));
+  throw new InputError(fileName, reason ?? 'only a doubly stochastic matrix can be taken as W');
+}
 
 /** The file's matrix with its rounding mended, if it is doubly stochastic. */
 export function* mixingMatrix(draft: Draft): Task<number[][] | null> {

@@ -7,6 +7,26 @@ import type { GraphFile } from './types';
 
 export type NamedGraph = Pick<GraphFile, 'graph' | 'ids' | 'labels' | 'positions'>;
 
+export const GRAPH_EXPORTS = {
+  graphml: { title: 'GraphML', extension: 'graphml' },
+  edges: { title: 'Edge list (CSV)', extension: 'csv' },
+  w: { title: 'W in full (CSV)', extension: 'csv' },
+  mtx: { title: 'W as Matrix Market', extension: 'mtx' },
+};
+export type GraphExport = keyof typeof GRAPH_EXPORTS;
+
+/** `weigh` is called only for the forms of W, so a disconnected graph can be written in the others. */
+export function* writeGraph(
+  form: GraphExport,
+  named: NamedGraph,
+  weigh: () => Task<Network>,
+): Task<string> {
+  yield { phase: 'Writing the network' };
+  if (form === 'graphml') return yield* writeGraphMl(named);
+  if (form === 'edges') return yield* writeEdgeList(named);
+  return yield* (form === 'w' ? writeMatrixCsv : writeMatrixMarket)(yield* weigh());
+}
+
 /** Gathers a piece of text for each of the graph's nodes. */
 function* forNodes(graph: NamedGraph['graph'], write: (node: number) => string): Task<string> {
   const pieces: string[] = [];
@@ -25,7 +45,7 @@ function escapeXml(text: string): string {
     .replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function* writeGraphMl(named: NamedGraph): Task<string> {
+function* writeGraphMl(named: NamedGraph): Task<string> {
   const { graph, labels, positions } = named;
   const ids = named.ids.map(escapeXml);
   const key = (name: string, type: string) =>
@@ -52,7 +72,7 @@ export function* writeGraphMl(named: NamedGraph): Task<string> {
 }
 
 /** CSV under `source,target`. A node without links is written as a self loop, which keeps it. */
-export function* writeEdgeList(named: NamedGraph): Task<string> {
+function* writeEdgeList(named: NamedGraph): Task<string> {
   const { graph } = named;
   const cells = named.ids.map((id) => {
     const cell = writeCsv([[String(Number(id)) === id ? Number(id) : id]]).replace(
@@ -69,13 +89,13 @@ export function* writeEdgeList(named: NamedGraph): Task<string> {
 }
 
 /** W in full, as CSV without names, to the last digit. */
-export function* writeMatrixCsv(network: Network): Task<string> {
+function* writeMatrixCsv(network: Network): Task<string> {
   const W = yield* denseMatrix(network);
   return yield* forNodes(network, (i) => writeCsv([W[i]]));
 }
 
 /** W's entries other than 0, at any size. */
-export function* writeMatrixMarket(network: Network): Task<string> {
+function* writeMatrixMarket(network: Network): Task<string> {
   const { size, offsets, neighbours, weights } = network;
   let count = 0;
   const entry = (i: number, j: number, value: number) => {
