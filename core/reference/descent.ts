@@ -1,6 +1,7 @@
 import type { Task } from '../task';
+import { DampingControl } from './damping';
 import { lineSearch } from './line-search';
-import { measureResiduals, type Residuals } from './residuals';
+import { ACCEPTED, measureResiduals, type Residuals } from './residuals';
 import type { Search } from './search';
 import { solveSubproblem } from './subproblem';
 import { combine, EPSILON, largest, largestDifference } from './vectors';
@@ -10,8 +11,6 @@ export interface Descent {
   residuals: Residuals;
 }
 
-/** No point with a larger KKT residual is called the optimum. */
-export const ACCEPTED = 1e-10;
 const ROUNDING = 4 * EPSILON;
 const MAX_ITERATIONS = 500;
 
@@ -20,13 +19,11 @@ export function* descend(search: Search): Task<Descent> {
   const { curvature, set } = search;
   yield* curvature.update();
   const firstLength = largest(search.x) || set.rows.naturalLength() || 1;
-  const slopeScale = () => largest(search.gradient) / (largest(search.x) || firstLength);
-  search.damping = 1e-2 * (slopeScale() || curvature.typical) || 1;
-  search.excess = { own: 1, shared: 0 };
+  const damping = new DampingControl(search, firstLength);
 
   let last = { size: Infinity, flat: false, undamped: 0 };
   let reach = firstLength;
-  let longest = 0;
+  let longest = firstLength;
   let [lowest, idle, stuck] = [Infinity, 0, 0];
   for (let iteration = 0; ; iteration++) {
     yield { phase: 'Finding the reference optimum' };
@@ -73,17 +70,7 @@ export function* descend(search: Search): Task<Descent> {
     last = { size: distance, flat: step.flat, undamped: step.undamped };
     stuck = share * distance <= 1e-13 * search.length() ? stuck + 1 : 0;
 
-    const { damping } = search;
-    if (step.bend !== null) {
-      const needed = 2 * Math.abs(step.bend);
-      search.damping = Math.max(4 * damping, needed, Math.sqrt(needed * curvature.typical));
-    } else if (share < 0.3 && (feasible || !blocked)) {
-      search.damping = Math.max(damping / Math.max(share, 1e-3), 1e-3 * slopeScale());
-    } else if (!step.settled) search.damping *= kkt > ACCEPTED ? 4 : 1;
-    else if (share > 0.8 && (kkt > 1e-13 || !resting)) {
-      const calm = search.sawNegativeCurvature ? 2 : 30;
-      search.damping = Math.max(damping / calm, 1e-13 * slopeScale(), 1e-250);
-    }
+    damping.adapt(step, { share, blocked }, { kkt, feasible, resting });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Task } from '../task';
+import type { AgentBlocks } from './blocks';
 import { factorise, substitute } from './cholesky';
-import { schurComplement } from './schur';
+import { schurComplement, type Schur } from './schur';
 import type { Search } from './search';
 
 /** A row whose pivot is below this share of its diagonal repeats earlier ones. */
@@ -12,7 +13,7 @@ const DEPENDENT = 1e-12;
  */
 export class Face {
   private factor: Float64Array = new Float64Array(0);
-  private blockFactors: Float64Array | null = null;
+  private blocks: AgentBlocks | null = null;
   /** The local inverse times a vector of ones. */
   private onesResponse: Float64Array | null = null;
 
@@ -28,22 +29,16 @@ export class Face {
   }
 
   /** Costs more, but leaves only the aggregate for conjugate gradients to resolve. */
-  *useBlocks(blocks: Float64Array): Task<void> {
-    const { search, tight } = this;
-    const { set } = search;
-    const { offsets, agentCount } = set.problem;
-    const factors = (this.blockFactors = blocks.slice());
-    for (let i = 0, at = 0, work = 0; i < agentCount; i++) {
-      const [start, dim] = [offsets[i], offsets[i + 1] - offsets[i]];
-      for (let j = 0; j < dim; j++) factors[at + j * dim + j] += search.shift(start + j);
-      factorise(factors, at, dim, (pivot, j) => {
-        const weight = 1 / set.inverse[start + j];
-        return set.free[start + j] ? (pivot > 1e-13 * weight ? pivot : weight) : Infinity;
-      });
-      at += dim * dim;
-      work += dim ** 3;
-      if (work > 1e7) work = (yield, 0);
-    }
+  *useBlocks(blocks: AgentBlocks): Task<void> {
+    const { matrix, gross } = yield* this.blockSchur(blocks);
+    this.factoriseRows(matrix, gross);
+  }
+
+  *blockSchur(blocks: AgentBlocks): Task<Omit<Schur, 'full'>> {
+    const { tight } = this;
+    const { set } = this.search;
+    this.blocks = blocks;
+    yield* blocks.forEach((i) => blocks.factorise(i, set.free));
     this.onesResponse = set.vector();
     this.solveLocally(set.vector().fill(1), this.onesResponse);
 
@@ -62,7 +57,7 @@ export class Face {
       gross[b] = Math.max(gross[b], column[row]);
       yield;
     }
-    this.factoriseRows(matrix, gross);
+    return { matrix, gross };
   }
 
   /**
@@ -115,15 +110,11 @@ export class Face {
 
   private solveLocally(slopes: Float64Array, out: Float64Array): void {
     const { free, inverse, problem } = this.search.set;
-    if (!this.blockFactors) {
+    if (!this.blocks) {
       for (let j = 0; j < out.length; j++) out[j] = free[j] * inverse[j] * slopes[j];
       return;
     }
     out.set(slopes);
-    for (let i = 0, at = 0; i < problem.agentCount; i++) {
-      const dim = problem.offsets[i + 1] - problem.offsets[i];
-      substitute(this.blockFactors, at, dim, out, problem.offsets[i]);
-      at += dim * dim;
-    }
+    for (let i = 0; i < problem.agentCount; i++) this.blocks.solve(i, out);
   }
 }

@@ -24,8 +24,12 @@ export function findCertificate(
   at: Evaluated,
   work: [Float64Array, Float64Array],
 ): Certificate | null {
+  const { isEquality, largestEntries } = set.rows;
+  // A row of zeros has a weight only if it is missed, and is then the whole story.
   const shares = direction.map((weight, r) =>
-    set.rows.isEquality[r] || weight > 0 ? Math.abs(weight) * at.scales[r] : 0,
+    weight > 0 || (weight < 0 && isEquality[r])
+      ? Math.abs(weight) * largestEntries[r] || Number.MAX_VALUE
+      : 0,
   );
   const most = shares.reduce((a, b) => Math.max(a, b), 0);
   const above = (share: number) => {

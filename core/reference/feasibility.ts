@@ -8,25 +8,29 @@ import { project, type Projection } from './projection';
 export function* proveInfeasible(problem: Problem): Task<string | null> {
   if (problem.rows === 0) return null;
   const set = new FeasibleSet(problem);
-  const { certificate } = yield* findFeasible(set, set.vector());
+  const { certificate } = yield* findFeasible(set, set.vector(), set.vector());
   return certificate && explainInfeasible(problem, certificate);
 }
 
 /** Puts the feasible point nearest to 0 into `point`, or proves that there is none. */
-export function* findFeasible(set: FeasibleSet, point: Float64Array): Task<Projection> {
+export function* findFeasible(
+  set: FeasibleSet,
+  point: Float64Array,
+  spare: Float64Array,
+): Task<Projection> {
   const { rows } = set;
   yield;
   set.useEuclideanMetric();
   set.scratch[0].fill(0);
   const found = yield* project(set, new Float64Array(rows.count), point, {
     length: 0,
-    certify: true,
+    certifyIn: [spare, set.scratch[2]],
   });
-  if (!found.certificate && found.miss < 10 * FEASIBILITY_TOLERANCE) {
+  if (!found.certificate && found.miss > 1e-14 && found.miss < 10 * FEASIBILITY_TOLERANCE) {
     // Limits that rounding puts just out of reach would send the multipliers off to infinity.
-    const isRounding = found.miss < 1e-14;
+
     found.excess.forEach((excess, r) => {
-      if (!isRounding && (rows.isEquality[r] || excess > 0)) rows.limits[r] += excess;
+      if (rows.isEquality[r] || excess > 0) rows.limits[r] += excess;
     });
   }
   return found;

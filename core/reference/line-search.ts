@@ -1,14 +1,8 @@
 import type { Task } from '../task';
+import { adaptCaution, type Move } from './damping';
 import type { Search } from './search';
 import type { Step } from './subproblem';
 import { combine, dot, largestDifference } from './vectors';
-
-export interface Move {
-  /** The share of the way to the goal that was gone; 0 if no step helped. */
-  share: number;
-  /** Whether the edge of the cost's domain cut the step short. */
-  blocked: boolean;
-}
 
 /**
  * Moves x towards the goal. Progress is judged by the Lagrangian, which also serves while x is not
@@ -18,7 +12,7 @@ export function* lineSearch(search: Search, step: Step, feasible: boolean): Task
   const { set, x, goal, point } = search;
   const [gradient, direction, offset] = set.scratch;
   combine(direction, goal, -1, x);
-  const isTiny = largestDifference(goal, x) <= 1e-10 * search.length();
+  const isTiny = largestDifference(goal, x) <= 1e-10 * search.positiveLength();
   const lambda = feasible && !step.settled ? step.lambda.map(() => 0) : step.lambda;
   // The multipliers' share of the slope, with those of the totals, cancels the gradient's large part.
   search.lagrangianGradient(lambda, offset);
@@ -28,6 +22,9 @@ export function* lineSearch(search: Search, step: Step, feasible: boolean): Task
   const rounding = search.objectiveRounding();
   yield;
 
+  const predicted = search.caution && offset;
+  if (predicted) search.curvature.times(direction, predicted);
+  let learnt = false;
   let blocked = false;
   const mayRise = isTiny || (!feasible && !(first < 0));
   for (let tries = 0, share = 1; tries < 60 && (mayRise || first < 0); tries++) {
@@ -39,6 +36,8 @@ export function* lineSearch(search: Search, step: Step, feasible: boolean): Task
       share *= share === 1 ? 0.9 : 0.4;
       continue;
     }
+    if (predicted && !learnt) adaptCaution(search, direction, share, predicted, gradient);
+    learnt = true;
     const change = value - search.objective + share * price;
     const slope = dot(gradient, direction) + price;
     const flattens = change <= rounding && slope <= -0.5 * first;

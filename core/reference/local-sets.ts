@@ -9,21 +9,32 @@ const SLICE = 100_000;
 export class LocalSets {
   private readonly lowers: Float64Array | null;
   private readonly uppers: Float64Array | null;
-  /** For each agent that has a total: its range of entries, and the total. */
+  /** For each agent that has a total: its position, its range of entries, and the total. */
+  readonly agents: Int32Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly totals: Float64Array;
 
   constructor(problem: Problem) {
-    this.lowers = flatColumn(problem, 'lower', -Infinity);
-    this.uppers = flatColumn(problem, 'upper', Infinity);
+    const bounds = (side: 'lower' | 'upper', open: number) => {
+      if (!problem.groups.some((group) => group[side])) return null;
+      return flatten(
+        problem,
+        side,
+        new Float64Array(problem.offsets[problem.agentCount]).fill(open),
+      );
+    };
+    this.lowers = bounds('lower', -Infinity);
+    this.uppers = bounds('upper', Infinity);
     const count = problem.groups.reduce((sum, g) => sum + (g.total ? g.agents.length : 0), 0);
+    this.agents = new Int32Array(count);
     this.starts = new Int32Array(count);
     this.ends = new Int32Array(count);
     this.totals = new Float64Array(count);
     let next = 0;
     for (const { total, agents } of problem.groups) {
       for (let k = 0; total && k < agents.length; k++, next++) {
+        this.agents[next] = agents[k];
         this.starts[next] = problem.offsets[agents[k]];
         this.ends[next] = problem.offsets[agents[k] + 1];
         this.totals[next] = total.values[total.shared ? 0 : k];
@@ -65,12 +76,19 @@ export class LocalSets {
       // At an optimum, no entry that can rise has a smaller slope than one that can fall.
       let rising = Infinity;
       let falling = -Infinity;
+      // An entry with an open end must be left with no slope towards it.
+      let least = -Infinity;
+      let most = Infinity;
       for (let j = this.starts[k]; j < this.ends[k]; j++) {
         if (x[j] < this.upper(j)) rising = Math.min(rising, slopes[j]);
         if (x[j] > this.lower(j)) falling = Math.max(falling, slopes[j]);
+        if (this.lower(j) === -Infinity) least = Math.max(least, slopes[j]);
+        if (this.upper(j) === Infinity) most = Math.min(most, slopes[j]);
       }
-      const ends = [rising, falling].filter(Number.isFinite);
-      const level = ends.length ? (ends[0] + ends[ends.length - 1]) / 2 : 0;
+      const [low, high] = [Math.min(rising, falling), Math.max(rising, falling)];
+      const middle =
+        low > -Infinity ? (high < Infinity ? (low + high) / 2 : low) : high < Infinity ? high : 0;
+      const level = least <= most ? Math.min(Math.max(middle, least), most) : middle;
       for (let j = this.starts[k]; j < this.ends[k]; j++) slopes[j] -= level;
     }
   }
@@ -137,14 +155,12 @@ export class LocalSets {
   }
 }
 
-/** A column of every group as one flat vector; null if no group has it. */
-export function flatColumn(
+/** Writes a column of every group that has it into a flat vector. */
+export function flatten(
   problem: Problem,
   field: 'lower' | 'upper' | 'x0',
-  absent: number,
-): Float64Array | null {
-  if (!problem.groups.some((group) => group[field])) return null;
-  const flat = new Float64Array(problem.offsets[problem.agentCount]).fill(absent);
+  flat: Float64Array,
+): Float64Array {
   for (const { [field]: column, agents, dim } of problem.groups) {
     for (let k = 0; column && k < agents.length; k++) {
       const [from, to] = [column.shared ? 0 : k * dim, problem.offsets[agents[k]]];

@@ -1,13 +1,12 @@
 import type { Task } from '../task';
 import { factorise, substitute } from './cholesky';
 import type { Schur } from './schur';
-import { dot } from './vectors';
 
-const MAX_PIVOTS = 30;
+const EXCHANGES = 10;
+const SINGLE_PIVOTS = 150;
 
 /**
- * The damped Newton step of some multipliers: it maximises excessᵀδ − δᵀSδ/2 over δ ≥ `least`, by
- * exchanging the set of steps that are held at their least.
+ * The damped Newton step of some multipliers: it maximises excessᵀδ − δᵀSδ/2 over δ ≥ `least`.
  */
 export function* multiplierStep(
   { matrix, gross, full }: Schur,
@@ -28,11 +27,10 @@ export function* multiplierStep(
 
   const all = Array.from(excess.keys());
   const held = all.map(() => false);
-  let step = new Float64Array(size);
-  for (let pivots = 0; pivots < MAX_PIVOTS; pivots++) {
+  const bestWithHeld = () => {
     const loose = all.filter((a) => !held[a]);
     const count = loose.length;
-    step = least.map((value, a) => (held[a] ? value : 0));
+    const step = least.map((value, a) => (held[a] ? value : 0));
     const solution = Float64Array.from(loose, (a) => slope(a, step));
     const factor = new Float64Array(count * count);
     for (let i = 0; i < count; i++) {
@@ -41,16 +39,36 @@ export function* multiplierStep(
     factorise(factor, 0, count, (pivot, i) => Math.max(pivot, ridge[loose[i]]));
     substitute(factor, 0, count, solution);
     loose.forEach((a, i) => (step[a] = solution[i]));
-    // Exchanges can cycle, so the later ones only hold more.
-    const mayRelease = pivots < MAX_PIVOTS / 2;
-    const wrong = all.filter((a) =>
-      held[a] ? mayRelease && slope(a, step) > 0 : step[a] < least[a],
-    );
-    if (wrong.length === 0) break;
+    return step;
+  };
+
+  for (let exchanges = 0; exchanges < EXCHANGES; exchanges++) {
+    const step = bestWithHeld();
+    const wrong = all.filter((a) => (held[a] ? slope(a, step) > 0 : step[a] < least[a]));
+    if (wrong.length === 0) return step;
     for (const a of wrong) held[a] = !held[a];
     yield;
   }
-  step = step.map((value, a) => Math.max(value, least[a]));
-  if (dot(step, excess) > 0) return step;
-  return excess.map((value, a) => Math.max(value / entry(a, a), least[a]));
+
+  // Exchanging all that are wrong at once is quick but can cycle. One at a time always climbs.
+  let step = new Float64Array(size);
+  held.fill(false);
+  for (let pivots = 0; pivots < SINGLE_PIVOTS; pivots++) {
+    const goal = bestWithHeld();
+    const shares = goal.map((value, a) =>
+      value < least[a] ? (step[a] - least[a]) / (step[a] - value) : 1,
+    );
+    const share = Math.min(...shares);
+    for (const a of all) held[a] ||= share < 1 && shares[a] === share;
+    step = step.map((value, a) =>
+      held[a] ? least[a] : Math.max(value + share * (goal[a] - value), least[a]),
+    );
+    yield;
+    if (share < 1) continue;
+    const gains = all.map((a) => (held[a] ? slope(a, step) / Math.sqrt(entry(a, a)) : 0));
+    const most = Math.max(...gains);
+    if (most <= 0) break;
+    held[gains.indexOf(most)] = false;
+  }
+  return step;
 }

@@ -1,4 +1,5 @@
 import type { Task } from '../task';
+import { AgentBlocks } from './blocks';
 import { Face } from './face';
 import type { Search } from './search';
 import { combine, dot } from './vectors';
@@ -36,7 +37,7 @@ export function* newtonOnFace(
   let target = enough;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (iteration === DIAGONAL_ITERATIONS && curvature.blocks) {
-      yield* face.useBlocks(curvature.blocks);
+      yield* face.useBlocks(yield* AgentBlocks.build(search, curvature.blocks, 0));
       previous = Infinity;
     }
     yield* face.apply(slopes, work, lambda);
@@ -53,10 +54,9 @@ export function* newtonOnFace(
     curvature.times(direction, work);
     yield;
     const { bend, diagonal, squares } = addDamping(search, direction, work, damped);
-    if (!(bend > 1e-14 * diagonal)) {
-      if (bend < -1e-9 * diagonal) search.sawNegativeCurvature = true;
+    search.noteCurvature(bend, diagonal, squares);
+    if (!(bend > 1e-14 * (diagonal || (damped ? 0 : search.stiffest * squares))))
       return bend / squares;
-    }
     combine(point, point, -residual / bend, direction);
     combine(slopes, slopes, -residual / bend, work);
     yield;

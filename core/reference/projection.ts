@@ -2,7 +2,7 @@ import type { Task } from '../task';
 import { findCertificate, type Certificate, type Evaluated } from './farkas';
 import type { FeasibleSet } from './feasible-set';
 import { multiplierStep } from './multiplier-step';
-import { schurComplement } from './schur';
+import { schurComplement, type Schur } from './schur';
 import { dot, EPSILON, largest, ratio } from './vectors';
 
 export interface Projection {
@@ -12,32 +12,66 @@ export interface Projection {
   certificate: Certificate | null;
 }
 
+/** How the agents, each within its local set, answer the rows' multipliers. */
+export interface Response {
+  /** Moves the point to the answer to this change in the accepted multipliers. */
+  locate(change: Float64Array): Task<void>;
+  /** Accepts the last change. */
+  accept(): void;
+  schur(chosen: number[]): Task<Schur>;
+}
+
+/**
+ * The answer in the diagonal metric: `scratch[0]`, clipped. Changes are folded into it as they are
+ * made, so that no precision is lost when the metric is tiny beside the multipliers, as it is for a
+ * linear cost.
+ */
+function diagonalResponse(set: FeasibleSet, point: Float64Array): Response {
+  let [target, trial] = set.scratch;
+  return {
+    *locate(change) {
+      set.rows.addTransposed(change, trial.fill(0));
+      yield;
+      pull(trial, target, set.inverse);
+      yield* set.local.project(trial, set.inverse, point);
+    },
+    accept: () => ([target, trial] = [trial, target]),
+    schur: (chosen) => schurComplement(set, chosen),
+  };
+}
+
+interface ProjectionOptions {
+  /** The size of a large decision; 0 to take it from the point. */
+  length: number;
+  response?: Response;
+  /** Two spare vectors, in which to look for a certificate of infeasibility. */
+  certifyIn?: [Float64Array, Float64Array];
+}
+
 const MAX_ITERATIONS = 300;
 
 /**
  * Projects `scratch[0]` onto the whole feasible set in its metric, by Newton's method on the rows'
  * multipliers. The target must already hold the pull of `lambda`, which is updated in place.
- * Changes are folded into the target as they are made, so that no precision is lost when the
- * metric is tiny beside the multipliers, as it is for a linear cost. Leaves `scratch[2]` alone
- * unless asked to `certify` infeasibility.
  */
 export function* project(
   set: FeasibleSet,
   lambda: Float64Array,
   point: Float64Array,
-  options: { length: number; certify?: boolean },
+  { length, response = diagonalResponse(set, point), certifyIn }: ProjectionOptions,
 ): Task<Projection> {
-  const { rows, local, inverse } = set;
-  let [target, trial] = set.scratch;
-  const evaluate = function* (unclipped: Float64Array): Task<Evaluated> {
-    yield* local.project(unclipped, inverse, point);
+  const { rows } = set;
+  const evaluate = function* (change: Float64Array): Task<Evaluated> {
+    yield* response.locate(change);
     yield;
-    return { point, ...rows.excess(point, options.length || largest(point)) };
+    return { point, ...rows.excess(point, length || largest(point)) };
   };
 
-  let at = yield* evaluate(target);
+  let at = yield* evaluate(new Float64Array(rows.count));
+  response.accept();
   let damping = 1e-8;
   let previous = Infinity;
+  let sides: Uint8Array | undefined;
   for (let iteration = 0, idle = 0; ; iteration++) {
     const { excess, scales } = at;
     const miss = largest(
@@ -54,42 +88,52 @@ export function* project(
       (r) => rows.isEquality[r] || lambda[r] > 0 || excess[r] > 0,
     );
     set.markFree(point);
+    const isZigzag = idle % 5 === 4;
+    if (idle > 0) freeMovers(set, point, (sides ??= new Uint8Array(set.size)), isZigzag);
     yield;
     const partial = yield* multiplierStep(
-      yield* schurComplement(set, chosen),
+      yield* response.schur(chosen),
       Float64Array.from(chosen, (r) => excess[r]),
       Float64Array.from(chosen, (r) => (rows.isEquality[r] ? -Infinity : -lambda[r])),
-      damping,
+      isZigzag ? Math.min(damping, 1e-13) : damping,
     );
     const step = new Float64Array(rows.count);
     chosen.forEach((r, a) => (step[r] = partial[a]));
-    if (options.certify) {
-      const certificate = findCertificate(set, step, at, [trial, set.scratch[2]]);
-      if (certificate) return { miss, excess, certificate };
-    }
+    const certificate = certifyIn && findCertificate(set, step, at, certifyIn);
+    if (certificate) return { miss, excess, certificate };
 
     const rounding = 2 * EPSILON * dot(step.map(Math.abs), scales);
     const t = yield* climb(dot(step, excess), rounding, function* (t) {
-      rows.addTransposed(step, trial.fill(0));
-      yield;
-      pull(trial, target, t, inverse);
-      at = yield* evaluate(trial);
+      at = yield* evaluate(step.map((value) => t * value));
       return dot(step, at.excess);
     });
-    [target, trial] = [trial, target];
+    response.accept();
     for (const r of chosen) lambda[r] += t * step[r];
+    if (isZigzag) continue;
     damping = t === 1 ? Math.max(damping / 100, 1e-30) : Math.min(damping / Math.min(t, 0.5), 1e-2);
   }
 }
 
-/** force ← from − t · inverse ∘ force. */
-export function pull(
-  force: Float64Array,
-  from: Float64Array,
-  t: number,
-  inverse: Float64Array,
+/**
+ * Steps can zigzag between faces without ever resting on the one between. So this notes the sides
+ * on which each entry has been, and on `release` frees those that have been on more than one.
+ */
+function freeMovers(
+  set: FeasibleSet,
+  point: Float64Array,
+  sides: Uint8Array,
+  release: boolean,
 ): void {
-  for (let j = 0; j < force.length; j++) force[j] = from[j] - t * inverse[j] * force[j];
+  for (let j = 0; j < point.length; j++) {
+    sides[j] |= set.free[j] ? 3 : point[j] === set.local.lower(j) ? 1 : 2;
+    if (release && sides[j] === 3) set.free[j] = 1;
+  }
+  if (release) sides.fill(0);
+}
+
+/** force ← from − inverse ∘ force. */
+export function pull(force: Float64Array, from: Float64Array, inverse: Float64Array): void {
+  for (let j = 0; j < force.length; j++) force[j] = from[j] - inverse[j] * force[j];
 }
 
 /**

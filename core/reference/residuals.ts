@@ -5,6 +5,9 @@ import { largest, ratio } from './vectors';
 
 export type Residuals = Reference['residuals'];
 
+/** No point with a larger KKT residual is called the optimum. */
+export const ACCEPTED = 1e-10;
+
 /**
  * The KKT residuals at `search.x`, each entry against the size of its own terms, so that neither
  * units nor one huge entry can hide a miss. Leaves the Lagrangian's slopes in `scratch[0]` and

@@ -11,7 +11,7 @@ export class CouplingRows {
   readonly limits: Float64Array;
   /** Σ |b_i|, to which the rounding of a limit is proportional. */
   private readonly limitSizes: Float64Array;
-  private readonly largestEntries: Float64Array;
+  readonly largestEntries: Float64Array;
   private readonly block: Float64Array;
   private readonly lost: Float64Array;
 

@@ -17,9 +17,13 @@ export class Search {
   readonly point: Float64Array;
   /** The curvature lent to entries that have less, so that a linear cost takes a finite step. */
   damping = 0;
+  /** More of it for the entries of agents whose own model has misled; null until a step is cut short. */
+  caution: Float64Array | null = null;
   /** How far the true curvature has been seen to exceed its diagonal: a factor, and a sum. */
   excess = { own: 1, shared: 0 };
   sawNegativeCurvature = false;
+  /** The largest curvature seen along any direction. */
+  stiffest = 0;
 
   constructor(
     readonly set: FeasibleSet,
@@ -31,6 +35,25 @@ export class Search {
     this.goal = set.vector();
     this.point = set.vector();
     this.lambda = new Float64Array(set.rows.count);
+  }
+
+  /** The first write to fresh memory is slow, so it is done in slices and not in one long pass. */
+  *claimMemory(): Task<void> {
+    const { set, x, gradient, goal, point, curvature } = this;
+    for (const vector of [
+      ...set.scratch,
+      set.inverse,
+      x,
+      gradient,
+      goal,
+      point,
+      curvature.diagonal,
+    ]) {
+      for (let at = 0; at < vector.length; at += 500_000) {
+        vector.fill(0, at, at + 500_000);
+        yield;
+      }
+    }
   }
 
   /** The cost at a point; NaN where it or its gradient is not defined. Moves the curvature there. */
@@ -54,6 +77,11 @@ export class Search {
     return Math.max(largest(this.x), Number.isFinite(natural) ? 1e-4 * natural : 0);
   }
 
+  /** The same, with something to measure rounding against even where x and the cost are 0. */
+  positiveLength(): number {
+    return this.length() || 1e-6 * (this.set.rows.naturalLength() || 1);
+  }
+
   /** A change in the cost below which its value cannot be trusted. */
   objectiveRounding(): number {
     const { x, gradient, curvature } = this;
@@ -64,10 +92,17 @@ export class Search {
     return 1e-13 * terms;
   }
 
+  /** Takes a direction's squared length in the Hessian, in its diagonal and in the plain norm. */
+  noteCurvature(bend: number, diagonal: number, squares: number): void {
+    this.stiffest = Math.max(this.stiffest, this.damping, squares && bend / squares);
+    if (bend < -1e-9 * diagonal - 1e-12 * this.stiffest * squares) this.sawNegativeCurvature = true;
+  }
+
   /** What the damping adds to entry j's curvature: all of it if there is none, little if much. */
   shift(j: number): number {
     const { damping } = this;
-    return damping * (damping / (damping + this.curvature.diagonal[j]));
+    const common = damping * (damping / (damping + this.curvature.diagonal[j]));
+    return this.caution ? common + this.caution[j] : common;
   }
 
   /** Sets the metric to the damped diagonal, or to a bound on the whole curvature if `cautious`. */

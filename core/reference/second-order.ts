@@ -18,15 +18,15 @@ const WEAK = 1e-9;
  * the accuracy of x, and a direction in which it does not resist may lead further down.
  */
 export function* examine(search: Search): Task<Examination> {
-  const loose = yield* push(search, true);
-  let spread = 0;
-  if (loose.gives) {
-    const found = yield* followDirection(search);
-    if (found === 'lower') return { isMinimum: false };
-    spread = found;
+  let found = yield* push(search, true);
+  if (found.gives) {
+    const beyond = yield* followDirection(search);
+    if (beyond === 'lower') return { isMinimum: false };
+    if (beyond === 'higher') found = yield* push(search, false);
+    else found.accuracy = 1;
   }
-  const { accuracy } = loose.gives && !spread ? yield* push(search, false) : loose;
-  return { isMinimum: true, isUnique: !spread, accuracy: Math.min(Math.max(accuracy, spread), 1) };
+  const accuracy = Math.min(found.accuracy, 1);
+  return { isMinimum: true, isUnique: accuracy < 1e-2, accuracy };
 }
 
 function* push(search: Search, releaseWeak: boolean): Task<{ gives: boolean; accuracy: number }> {
@@ -48,22 +48,26 @@ function* push(search: Search, releaseWeak: boolean): Task<{ gives: boolean; acc
   yield;
   // The force has a share of about 1/√n along any one direction, which must not be left over.
   const tolerance = 1e-3 / Math.sqrt(x.length);
-  const options = { tight, tolerance, enough: 0, damped: false };
+  // At a vertex the constraints balance all of the force, and what is left of it is rounding.
+  const enough =
+    1e-26 * slopes.reduce((sum, slope, j) => sum + set.free[j] * set.inverse[j] * slope * slope, 0);
+  const options = { tight, tolerance, enough, damped: false };
   const bend = yield* newtonOnFace(search, point.fill(0), lambda.slice(), options);
   const size = dot(x, x);
-  const moved = size && strongest && bend === null ? Math.sqrt(dot(point, point) / size) : 0;
-  return { gives: bend !== null, accuracy: noise * (2 + moved) };
+  const gives = bend !== null;
+  if (!size || !strongest) return { gives, accuracy: 2 * noise };
+  return { gives, accuracy: gives ? 1 : noise * (2 + Math.sqrt(dot(point, point) / size)) };
 }
 
-/** Looks along `scratch[1]` for a lower cost, or else for how far the cost stays the same. */
-function* followDirection(search: Search): Task<'lower' | number> {
+/** Compares the cost along `scratch[1]`, both ways. Moves x if it is lower there. */
+function* followDirection(search: Search): Task<'lower' | 'level' | 'higher'> {
   const { set, x, point, goal: direction } = search;
   const [target] = set.scratch;
   direction.set(set.scratch[1]);
   const length = search.length() || 1;
   const unit = length / largest(direction);
   const rounding = search.objectiveRounding();
-  let spread = 0;
+  let isLevel = false;
   set.useEuclideanMetric();
   for (const share of [1, -1, 1e-1, -1e-1, 1e-2, -1e-2, 1e-3, -1e-3]) {
     combine(target, x, share * unit, direction);
@@ -79,8 +83,8 @@ function* followDirection(search: Search): Task<'lower' | number> {
     // A short move changes any cost by little; only one that leaves the gradient alone is level.
     const turned = largestDifference(target, search.gradient);
     const scale = largest(search.gradient) + search.curvature.typical * length;
-    if (change <= rounding && turned <= 1e-9 * scale) spread = Math.max(spread, moved);
+    isLevel ||= change <= rounding && turned <= 1e-5 * moved * scale;
   }
   yield* search.refresh();
-  return spread;
+  return isLevel ? 'level' : 'higher';
 }

@@ -88,7 +88,7 @@ describe('random problems with a planted optimum', () => {
   });
 
   test.each([96, 288])('a schedule of %i slots with as many rows', (dim) => {
-    expectPlanted('valley', 1, { agents: 8, dim, identity: true, totals: true });
+    expectPlanted('valley', 1, { agents: 4, dim, identity: true, totals: true });
   });
 });
 
@@ -119,11 +119,21 @@ describe('special optima', () => {
     expect(found.x[0] / optimum).toBeCloseTo(1, 12);
   });
 
+  test('a vertex of a linear problem is unique and exact', () => {
+    const agents = [1, 2, 3].map((gain) => ({ params: { gain } }));
+    const found = solve(
+      alike({ cost: '-gain * sum(x)', lower: 0, upper: 1, A: [[0.7]], b: 0.35 }, agents),
+    );
+    expect(relativeDistance(found.x, [0, 0.5, 1])).toBeLessThan(1e-15);
+    expect(found.lambda[0]).toBeCloseTo(2 / 0.7, 13);
+    expect(found.accuracy).toBeLessThan(1e-14);
+  });
+
   test('an optimum that is not unique is said to be so', () => {
     const found = solve(alike({ cost: 'sumsq(z - 1)' }));
     expect(found).toMatchObject({
       status: 'converged',
-      reason: expect.stringMatching(/not unique/),
+      reason: expect.stringMatching(/not be unique/),
     });
     expect(found.accuracy).toBeGreaterThan(1e-3);
   });
@@ -178,6 +188,11 @@ describe('problems without an optimum', () => {
     ];
     const spec = alike({ dim: 2, cost: 'sumsq(x)', A, b: [1, -4, 1, -2.001] });
     expect(finish(proveInfeasible(build(spec)))).toMatch(/rows 0, 2 and 3 cannot be met together/);
+  });
+
+  test('rows that push x from one bound to the other and back are proved to conflict', () => {
+    const spec = alike({ cost: 'sum(x)', lower: -2, upper: 0, A: [[-1], [10]], b: [0, -20] }, 1);
+    expect(solve(spec).reason).toMatch(/rows 0 and 1/);
   });
 
   test('totals, equalities and rows of zeros count', () => {

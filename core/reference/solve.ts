@@ -8,10 +8,13 @@ import { measureResiduals } from './residuals';
 import { Search } from './search';
 import { examine } from './second-order';
 import { startingPoints } from './start';
-import { EPSILON } from './vectors';
+import { EPSILON, largest } from './vectors';
 
 const MAX_STARTS = 2;
 const MAX_ESCAPES = 50;
+
+/** The reason of a reference about which there is nothing more to say. */
+export const SOLVED = 'The optimality conditions hold.';
 
 const FAILURES = {
   unbounded: [
@@ -24,7 +27,7 @@ const FAILURES = {
   ],
   'iteration-limit': [
     'iteration-limit',
-    'The search was still moving at its iteration limit. The cost may approach its lowest value without ever reaching it.',
+    'The search was still moving at its iteration limit. The cost may have a kink at its optimum (pos, norm), or approach its lowest value without reaching it.',
   ],
 } as const;
 
@@ -34,7 +37,8 @@ export function* solveReference(problem: Problem): Task<Reference> {
   const set = new FeasibleSet(problem);
   yield;
   const search = new Search(set, yield* Oracle.build(problem));
-  const { certificate, miss } = yield* findFeasible(set, search.x);
+  yield* search.claimMemory();
+  const { certificate, miss } = yield* findFeasible(set, search.x, search.point);
   if (certificate) {
     yield* search.refresh();
     const reason = explainInfeasible(problem, certificate);
@@ -59,7 +63,11 @@ export function* solveReference(problem: Problem): Task<Reference> {
 
 function* solveFromStart(search: Search): Task<Reference> {
   for (let escapes = 0; ; escapes++) {
-    const descent = yield* descend(search);
+    let descent = yield* descend(search);
+    if (descent.outcome === 'stationary' && hasBloatedMultipliers(search)) {
+      search.lambda.fill(0);
+      descent = yield* descend(search);
+    }
     if (descent.outcome !== 'stationary') return failed(search, descent);
     yield* snapToBounds(search, descent.residuals.kkt);
     const found = yield* examine(search);
@@ -68,7 +76,9 @@ function* solveFromStart(search: Search): Task<Reference> {
       const { objective, x, lambda } = search;
       const reason = search.sawNegativeCurvature
         ? 'The optimality conditions hold, but the cost is not convex: this is a local optimum, and there may be better ones.'
-        : `The optimality conditions hold${found.isUnique ? '' : ', but other points are just as good: the optimum is not unique'}.`;
+        : found.isUnique
+          ? SOLVED
+          : 'The optimality conditions hold, but the cost is flat there, so the optimum may not be unique.';
       return {
         status: 'converged',
         reason,
@@ -82,6 +92,13 @@ function* solveFromStart(search: Search): Task<Reference> {
     if (search.objective === -Infinity) return failed(search, { ...descent, outcome: 'unbounded' });
     if (escapes === MAX_ESCAPES) return failed(search, { ...descent, outcome: 'iteration-limit' });
   }
+}
+
+/** On dependent rows, multipliers from a far start can stay huge and cancel, which costs digits. */
+function hasBloatedMultipliers({ set, lambda, gradient }: Search): boolean {
+  return (
+    largest(lambda.map((value, r) => value * set.rows.largestEntries[r])) > 100 * largest(gradient)
+  );
 }
 
 /** An entry whose bound holds with a multiplier of 0 ends a rounding error away from it. */

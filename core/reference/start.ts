@@ -1,6 +1,6 @@
 import type { Task } from '../task';
 import type { FeasibleSet } from './feasible-set';
-import { flatColumn } from './local-sets';
+import { flatten } from './local-sets';
 import { project } from './projection';
 import type { Search } from './search';
 
@@ -13,7 +13,7 @@ const LEVELS = [1, 1e-2, 1e2, 1e-5, 1e5, -1, -1e2];
  */
 export function* startingPoints(search: Search): Generator<Task<boolean>> {
   const { set } = search;
-  const given = (target: Float64Array) => target.set(flatColumn(set.problem, 'x0', 0)!);
+  const given = (target: Float64Array) => flatten(set.problem, 'x0', target);
   yield place(search, given, false);
   const length = set.rows.naturalLength() || 1;
   for (const level of LEVELS) {

@@ -1,4 +1,6 @@
 import type { Task } from '../task';
+import { BlockResponse } from './block-response';
+import { AgentBlocks } from './blocks';
 import { addDamping, newtonOnFace } from './newton';
 import { project, pull } from './projection';
 import type { Search } from './search';
@@ -18,6 +20,8 @@ export interface Step {
 }
 
 const MAX_ROUNDS = 12;
+/** From this round on, faces are picked with the agents' whole Hessians, where those are known. */
+const DIAGONAL_ROUNDS = 2;
 
 /**
  * Minimises the damped quadratic model over the feasible set, into `search.goal`. A projected
@@ -28,7 +32,7 @@ export function* solveSubproblem(search: Search, tolerance: number): Task<Step |
   const [slopes, , newtonPoint] = set.scratch;
   const length = search.length();
   const lambda = search.lambda.slice();
-  let model = yield* gradientStep(search, lambda, length);
+  let model = yield* gradientStep(search, lambda);
   if (!model) return null;
   const enough = tolerance ** 2 * model.metric;
   let best = { value: Infinity, step: null as Step | null };
@@ -59,7 +63,8 @@ export function* solveSubproblem(search: Search, tolerance: number): Task<Step |
     combine(lambda, lambda, 1, clipped);
     set.rows.addTransposed(clipped, slopes);
     newtonPoint.set(point);
-    if (!(yield* projectStep(search, newtonPoint, lambda, length))) return best.step;
+    if (!(yield* projectStep(search, newtonPoint, lambda, round >= DIAGONAL_ROUNDS)))
+      return best.step;
     const correction = largestDifference(point, newtonPoint);
     const rounding = 8 * EPSILON * Math.max(length, largest(point));
     const settled = correction <= Math.max(1e-4 * largestDifference(point, x), rounding);
@@ -76,29 +81,34 @@ function* projectStep(
   search: Search,
   from: Float64Array,
   lambda: Float64Array,
-  length: number,
+  whole: boolean,
 ): Task<boolean> {
-  const { set } = search;
+  const { set, curvature, excess } = search;
+  const [slopes] = set.scratch;
   search.useMetric(true);
   yield;
-  pull(set.scratch[0], from, 1, set.inverse);
-  const { miss } = yield* project(set, lambda, search.point, { length });
+  let response;
+  if (whole && curvature.blocks) {
+    const blocks = yield* AgentBlocks.build(search, curvature.blocks, excess.shared);
+    response = yield* BlockResponse.around(search, blocks, from, slopes);
+  } else pull(slopes, from, set.inverse);
+
+  const { miss } = yield* project(set, lambda, search.point, {
+    length: search.positiveLength(),
+    response,
+  });
   return miss < 1e-10;
 }
 
 /** A projected gradient step from x, in a metric that is raised until the model falls. */
-function* gradientStep(
-  search: Search,
-  lambda: Float64Array,
-  length: number,
-): Task<Measured | null> {
+function* gradientStep(search: Search, lambda: Float64Array): Task<Measured | null> {
   const { set, excess } = search;
   const [slopes, step, product] = set.scratch;
   excess.own = Math.max(1, excess.own / 2);
   excess.shared /= 2;
   for (let tries = 0; ; tries++) {
     search.lagrangianGradient(lambda, slopes);
-    if (!(yield* projectStep(search, search.x, lambda, length))) return null;
+    if (!(yield* projectStep(search, search.x, lambda, false))) return null;
     const model = yield* measure(search);
     if (!(model.bend > 1.8 * model.metric) || tries === 8) return model;
     search.curvature.ownTimes(step, product);
@@ -129,7 +139,7 @@ function* measure(search: Search): Task<Measured> {
   yield;
   const bend = dot(step, slopes);
   const { bend: damped, diagonal, squares } = addDamping(search, step, slopes, true);
-  if (bend < -1e-9 * diagonal) search.sawNegativeCurvature = true;
+  search.noteCurvature(bend, diagonal, squares);
   yield;
   let metric = 0;
   for (let j = 0; j < step.length; j++) if (step[j]) metric += step[j] ** 2 / set.inverse[j];
