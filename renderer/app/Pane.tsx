@@ -42,7 +42,12 @@ export function Pane({ name, form }: { name: PaneName; form?: boolean }): JSX.El
         tabs={panels}
         value={panel.id}
         onChange={setChosen}
-        actions={!form && enlarge}
+        actions={
+          <>
+            {panel.Actions && <panel.Actions />}
+            {!form && enlarge}
+          </>
+        }
       >
         <ErrorBoundary key={panel.id}>
           <panel.View />

@@ -8,6 +8,8 @@ export interface Panel {
   label: string;
   /** Mounted while its tab is chosen, in a column that scrolls. */
   View: ComponentType;
+  /** Buttons for the row of tabs. */
+  Actions?: ComponentType;
 }
 
 /** The panes of the window, and the tabs of each. */

@@ -50,19 +50,20 @@ export function amend(history: History, change: (project: Project) => Project): 
   };
 }
 
-/** Forgets the oldest steps where they hold too many deleted runs. The latest is always kept. */
+/** Forgets the oldest steps where they hold too many deleted runs. The latest deletion is kept. */
 function withinBudget(past: Step[], present: Project): Step[] {
   const seen = new Set(present.runs.map((run) => run.id));
   let [count, bytes] = [0, 0];
   for (let i = past.length - 1; i >= 0; i--) {
     const deleted = past[i].project.runs.filter((run) => !seen.has(run.id));
+    const isLatest = count === 0;
     for (const run of deleted) {
       seen.add(run.id);
       count++;
       bytes += bytesIn(run.result);
     }
     const overBudget = count > MOST_DELETED_RUNS || bytes > MOST_DELETED_BYTES;
-    if (overBudget && deleted.length > 0 && i < past.length - 1) return past.slice(i + 1);
+    if (overBudget && deleted.length > 0 && !isLatest) return past.slice(i + 1);
   }
   return past;
 }

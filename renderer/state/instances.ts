@@ -1,4 +1,5 @@
 import type { Experiment } from '../../core/formats/experiment/types';
+import { unusedName } from '../../core/formats/project/names';
 import type { Instance } from '../../core/formats/project/types';
 import { newId } from './blank';
 import { activeInstance, editProject, instances } from './project';
@@ -6,14 +7,6 @@ import { activeInstance, editProject, instances } from './project';
 export { blankExperiment, newId, newProject } from './blank';
 
 export const instanceName = ({ experiment }: Instance): string => experiment.name || 'Unnamed';
-
-/** `name`, or `name (2)` and so on where that is taken. */
-export function unusedName(name: string, taken: string[]): string {
-  const stem = name.replace(/ \(\d+\)$/, '');
-  let candidate = name;
-  for (let count = 2; taken.includes(candidate); count++) candidate = `${stem} (${count})`;
-  return candidate;
-}
 
 /** Adds a problem to the project and makes it the active one. */
 export function addInstance(experiment: Experiment, label = 'Add problem'): void {

@@ -19,13 +19,14 @@ export const notices = signal<Notice[]>([]);
 let count = 0;
 
 /** Errors and warnings stay until they are dismissed; the others go by themselves. */
-export function notify(text: string, options: NoticeOptions = {}): void {
+export function notify(text: string, options: NoticeOptions = {}): number {
   const notice: Notice = { kind: 'info', ...options, id: ++count, text };
   const others = notices.peek().filter((other) => other.text !== text);
   notices.value = [...others, notice].slice(-MOST_NOTICES);
   if (notice.kind === 'info' || notice.kind === 'success') {
     setTimeout(() => dismissNotice(notice.id), SHOWN_MS);
   }
+  return notice.id;
 }
 
 export function dismissNotice(id: number): void {

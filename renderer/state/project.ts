@@ -38,7 +38,11 @@ function isSameWork(a: Project, b: Project): boolean {
   );
 }
 
-function sharesFields<Value extends object>(a: Value, b: Value, except: (keyof Value)[]): boolean {
+export function sharesFields<Value extends object>(
+  a: Value,
+  b: Value,
+  except: (keyof Value)[],
+): boolean {
   const fields = Object.keys({ ...a, ...b }) as (keyof Value)[];
   return fields.every((field) => except.includes(field) || a[field] === b[field]);
 }

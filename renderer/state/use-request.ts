@@ -1,5 +1,5 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
-import { Cancelled } from '../../core/errors';
+import { signal } from '@preact/signals';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { InputOf, OutputOf, RequestName } from '../../core/service/handlers';
 import type { Progress } from '../../core/task';
 import { request } from './solver';
@@ -12,13 +12,46 @@ interface Answer<Output> {
   progress: Progress | null;
 }
 
-export interface RequestState<Output> extends Answer<Output> {
+const NO_ANSWER = { value: null, error: null, busy: false, progress: null };
+
+/** A question to the solver of which only the latest asking counts. */
+export class Question<Name extends RequestName> {
+  readonly answer = signal<Answer<OutputOf<Name>>>(NO_ANSWER);
+  private controller = new AbortController();
+
+  constructor(private readonly name: Name) {}
+
+  /** Gives null if it fails, is cancelled or is asked anew. */
+  async ask(input: InputOf<Name>, delay = 0): Promise<OutputOf<Name> | null> {
+    const { answer } = this;
+    this.controller.abort();
+    const { signal } = (this.controller = new AbortController());
+    const onProgress = (progress: Progress): unknown =>
+      (answer.value = { ...answer.peek(), progress });
+    answer.value = { ...answer.peek(), busy: true, progress: null };
+    if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
+    try {
+      const value = await request(this.name, input, { signal, onProgress });
+      if (signal.aborted) return null;
+      answer.value = { ...NO_ANSWER, value };
+      return value;
+    } catch (error) {
+      if (!signal.aborted) answer.value = { ...NO_ANSWER, error: error as Error };
+      return null;
+    }
+  }
+
   /** Leaves neither a value nor an error. */
+  readonly cancel = (): void => {
+    this.controller.abort();
+    this.answer.value = NO_ANSWER;
+  };
+}
+
+export interface RequestState<Output> extends Answer<Output> {
   cancel(): void;
   retry(): void;
 }
-
-const NO_ANSWER = { value: null, error: null, busy: false, progress: null };
 
 /** Asks again, `delay` ms after `dependencies` last changed. A null input asks nothing. */
 export function useRequest<Name extends RequestName>(
@@ -27,35 +60,13 @@ export function useRequest<Name extends RequestName>(
   dependencies: unknown[],
   { delay = 0 }: { delay?: number } = {},
 ): RequestState<OutputOf<Name>> {
-  const [answer, setAnswer] = useState<Answer<OutputOf<Name>>>({ ...NO_ANSWER, busy: !!input });
-  const [attempt, setAttempt] = useState(0);
-  const current = useRef<AbortController | null>(null);
-
-  useEffect(() => {
-    if (input === null) return setAnswer(NO_ANSWER);
-    const controller = (current.current = new AbortController());
-    const { signal } = controller;
-    setAnswer((before) => ({ ...before, busy: true, progress: null }));
-    const onProgress = (progress: Progress): void => setAnswer((now) => ({ ...now, progress }));
-    const timer = setTimeout(async () => {
-      try {
-        setAnswer({ ...NO_ANSWER, value: await request(name, input, { signal, onProgress }) });
-      } catch (error) {
-        if (!(error instanceof Cancelled)) setAnswer({ ...NO_ANSWER, error: error as Error });
-      }
-    }, delay);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
-  }, [name, input === null, attempt, ...dependencies]);
-
-  return {
-    ...answer,
-    cancel() {
-      current.current?.abort();
-      setAnswer(NO_ANSWER);
-    },
-    retry: () => setAttempt((count) => count + 1),
-  };
+  const question = useMemo(() => {
+    const made = new Question(name);
+    made.answer.value = { ...NO_ANSWER, busy: input !== null };
+    return made;
+  }, [name]);
+  const ask = (): void => (input === null ? question.cancel() : void question.ask(input, delay));
+  useEffect(ask, [question, input === null, ...dependencies]);
+  useEffect(() => question.cancel, [question]);
+  return { ...question.answer.value, cancel: question.cancel, retry: ask };
 }

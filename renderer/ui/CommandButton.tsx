@@ -19,7 +19,8 @@ export function CommandButton({ id, children, ...rest }: CommandButtonProps): JS
   const props = {
     ...rest,
     title: shortcut ? `${label} (${shortcutText(shortcut)})` : label,
-    disabled: !isEnabled(id),
+    // Unlike `disabled`, this lets a button keep the focus when pressing it disables it.
+    'aria-disabled': !isEnabled(id),
     onClick: () => runCommand(id),
   };
   if (children) return <Button {...props}>{children}</Button>;
