@@ -1,0 +1,142 @@
+import { I32, IMPORTS, OP, SIMD, V128, signed, unsigned, type WasmFunction } from './wasm';
+
+/** A local that holds two doubles. */
+export type Lanes = number;
+/** A local that holds a 32-bit integer. */
+export type Integer = number;
+
+/** A place in memory: the sum of a local, if there is one, and a constant. */
+export interface Address {
+  base: Integer | null;
+  offset: number;
+}
+
+type SimdName = keyof typeof SIMD;
+
+const LANE_BYTES = (first: number): number[] => Array.from({ length: 8 }, (_, i) => first + i);
+
+/** Writes one function. Every result goes to a new local; the engine assigns the registers. */
+export class Assembler implements WasmFunction {
+  readonly locals: number[] = [];
+  readonly code: number[] = [];
+
+  constructor(private readonly parameters: number) {}
+
+  op(name: SimdName, ...operands: Lanes[]): Lanes {
+    for (const operand of operands) this.get(operand);
+    return this.simd(name).keep(V128);
+  }
+
+  constant(first: number, second = first): Lanes {
+    return this.bytes(new Float64Array([first, second]).buffer);
+  }
+
+  bits(first: bigint, second = first): Lanes {
+    return this.bytes(new BigUint64Array([first, second]).buffer);
+  }
+
+  shift(name: 'i64ShiftLeft' | 'i64ShiftRight', value: Lanes, places: number): Lanes {
+    return this.get(value).emit(OP.i32Const, places).simd(name).keep(V128);
+  }
+
+  /** Lane `lane` of `a` beside the same lane of `b`: half of a 2 × 2 transpose. */
+  zip(a: Lanes, b: Lanes, lane: number): Lanes {
+    this.get(a).get(b).simd('shuffle');
+    return this.emit(...LANE_BYTES(8 * lane), ...LANE_BYTES(16 + 8 * lane)).keep(V128);
+  }
+
+  callOnEachLane(name: keyof typeof IMPORTS, operands: Lanes[]): Lanes {
+    for (const lane of [0, 1]) {
+      for (const operand of operands) this.get(operand).simd('extractLane').emit(lane);
+      this.emit(OP.call, Object.keys(IMPORTS).indexOf(name));
+      if (lane === 0) this.simd('splat');
+    }
+    return this.simd('replaceLane').emit(1).keep(V128);
+  }
+
+  load(address: Address, name: 'load' | 'loadSplat' = 'load'): Lanes {
+    return this.baseOf(address)
+      .simd(name)
+      .emit(3, ...unsigned(address.offset))
+      .keep(V128);
+  }
+
+  store(address: Address, value: Lanes): void {
+    this.baseOf(address)
+      .get(value)
+      .simd('store')
+      .emit(3, ...unsigned(address.offset));
+  }
+
+  loadInteger(address: Address): Integer {
+    return this.baseOf(address)
+      .emit(OP.i32Load, 2, ...unsigned(address.offset))
+      .keep(I32);
+  }
+
+  /** `base + index * factor`. */
+  scaled(index: Integer, factor: number, base: Integer | null = null): Integer {
+    this.get(index).emit(OP.i32Const, ...signed(factor), OP.i32Mul);
+    if (base !== null) this.get(base).emit(OP.i32Add);
+    return this.keep(I32);
+  }
+
+  assign(target: Lanes | Integer, value: Lanes | Integer): void {
+    this.get(value).emit(OP.localSet, ...unsigned(target));
+  }
+
+  /** Runs `body` for each index below `count`, which is at least 1. */
+  repeat(count: number, body: (index: Integer) => void): void {
+    const index = this.emit(OP.i32Const, 0).keep(I32);
+    this.emit(OP.loop, 0x40);
+    body(index);
+    this.increment(index).emit(OP.i32Const, ...signed(count), OP.i32LtU, OP.brIf, 0, OP.end);
+  }
+
+  /** Runs `body` for each index from `from` up to `to`; the range may be empty. */
+  range(from: Integer, to: Integer, body: (index: Integer) => void): void {
+    const index = this.get(from).keep(I32);
+    this.emit(OP.block, 0x40).get(index).get(to).emit(OP.i32GeU, OP.brIf, 0, OP.loop, 0x40);
+    body(index);
+    this.increment(index).get(to).emit(OP.i32LtU, OP.brIf, 0, OP.end, OP.end);
+  }
+
+  /** Runs `body` again for as long as the mask that it returns is set in either lane. */
+  repeatWhile(body: () => Lanes): void {
+    this.emit(OP.loop, 0x40);
+    this.get(body()).simd('anyTrue').emit(OP.brIf, 0, OP.end);
+  }
+
+  private bytes(buffer: ArrayBuffer): Lanes {
+    return this.simd('constant')
+      .emit(...new Uint8Array(buffer))
+      .keep(V128);
+  }
+
+  private increment(index: Integer): this {
+    return this.get(index).emit(OP.i32Const, 1, OP.i32Add, OP.localTee, ...unsigned(index));
+  }
+
+  private baseOf({ base }: Address): this {
+    return base === null ? this.emit(OP.i32Const, 0) : this.get(base);
+  }
+
+  private get(local: number): this {
+    return this.emit(OP.localGet, ...unsigned(local));
+  }
+
+  private keep(type: number): number {
+    const local = this.parameters + this.locals.push(type) - 1;
+    this.emit(OP.localSet, ...unsigned(local));
+    return local;
+  }
+
+  private simd(name: SimdName): this {
+    return this.emit(0xfd, ...unsigned(SIMD[name]));
+  }
+
+  private emit(...bytes: number[]): this {
+    this.code.push(...bytes);
+    return this;
+  }
+}

@@ -1,0 +1,189 @@
+import type { Channel } from '../formula/expr';
+import type { Column } from '../problem/types';
+import type { Task } from '../task';
+import { CHANNELS, type Layout, type Links, type Region } from './layout';
+
+/** Entry j of the group's lane l is at `start(l) + j * stride`. */
+interface Placement {
+  size: number;
+  stride: number;
+  start: (lane: number) => number;
+}
+
+const interleaved = ({ address, size }: Region): Placement => ({
+  size,
+  stride: 2,
+  start: (lane) => address / 8 + (lane >> 1) * 2 * size + (lane & 1),
+});
+
+/** The host's access to a machine's memory. A flat array holds each agent's entries in turn. */
+export class Fields {
+  readonly numbers: Float64Array;
+  /** Which of each channel's two buffers holds the latest messages. */
+  readonly latest: Record<Channel, number> = { message: 0, relay: 0 };
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly buffer: ArrayBufferLike,
+  ) {
+    this.numbers = new Float64Array(buffer);
+  }
+
+  /** Copies in the problem's data and the links. */
+  *load(links?: Links): Task<void> {
+    const { layout } = this;
+    for (const [group, columns] of layout.columns.entries()) {
+      for (const [column, region] of columns) {
+        this.loadColumn(group, column, region);
+        yield;
+      }
+    }
+    if (!links) return;
+    const offsets = new Int32Array(this.buffer, layout.links.offsets);
+    const neighbours = new Int32Array(this.buffer, layout.links.neighbours);
+    layout.forEachSlot((agent, slot) => {
+      let next = offsets[slot];
+      for (let link = links.offsets[agent]; link < links.offsets[agent + 1]; link++) {
+        neighbours[next++] = layout.slotOf[links.neighbours[link]];
+      }
+      offsets[slot + 1] = next;
+    });
+    yield;
+    this.setWeights(links, links.weights);
+  }
+
+  /** `weights` is in the order of the links. */
+  setWeights({ offsets }: Links, weights: Float64Array): void {
+    let next = this.layout.links.weights / 8;
+    this.layout.forEachSlot((agent) => {
+      for (let link = offsets[agent]; link < offsets[agent + 1]; link++) {
+        this.numbers[next++] = weights[link];
+      }
+    });
+  }
+
+  /** Does nothing if no program reads the field. */
+  setShared(name: string, values: ArrayLike<number> | number): void {
+    const region = this.layout.sharedFields.get(name);
+    if (!region) return;
+    const start = region.address / 8;
+    if (typeof values === 'number') this.numbers.fill(values, start, start + region.size);
+    else this.numbers.set(values, start);
+  }
+
+  /** A live view of an agent's latest message, or of where a remote agent's belongs. */
+  row(channel: Channel, agent: number): Float64Array {
+    const { width } = this.layout.channels[channel];
+    const start = this.rowsOf(channel) + width * this.layout.slotOf[agent];
+    return this.numbers.subarray(start, start + width);
+  }
+
+  /** A field of all agents, flat. A field whose size varies between agents must have that of x. */
+  read(name: string, out?: Float64Array): Float64Array {
+    const { agentCount, offsets } = this.layout.problem;
+    const size = this.commonSize(name);
+    const flat = out ?? new Float64Array(size === null ? offsets[agentCount] : size * agentCount);
+    this.copy(name, flat, false);
+    return flat;
+  }
+
+  write(name: string, flat: Float64Array): void {
+    this.copy(name, flat, true);
+  }
+
+  /** A field of some agents, in the order given. */
+  readOf(name: string, agents: Int32Array): number[] {
+    const { firstSlot, slotOf } = this.layout;
+    const placements = firstSlot.map((_, group) => this.placement(name, group));
+    const values = [];
+    for (const agent of agents) {
+      const group = lastAtMost(firstSlot, slotOf[agent]);
+      const placement = placements[group];
+      if (!placement) continue;
+      const start = placement.start(slotOf[agent] - firstSlot[group]);
+      for (let j = 0; j < placement.size; j++)
+        values.push(this.numbers[start + j * placement.stride]);
+    }
+    return values;
+  }
+
+  /** Adds `shift` to the field of every agent. With `keep` at 0 it replaces the field. */
+  shift(name: string, shift: ArrayLike<number>, keep: 0 | 1 = 1): void {
+    const { numbers } = this;
+    this.forEachGroup(name, ({ size, stride, start }, lanes) => {
+      for (let lane = 0; lane < lanes; lane++) {
+        for (let j = 0, at = start(lane); j < size; j++, at += stride) {
+          numbers[at] = keep ? numbers[at] + shift[j] : shift[j];
+        }
+      }
+    });
+  }
+
+  private copy(name: string, flat: Float64Array, inwards: boolean): void {
+    const { numbers } = this;
+    const { offsets } = this.layout.problem;
+    const uniform = this.commonSize(name) !== null;
+    this.forEachGroup(name, ({ size, stride, start }, lanes, agents) => {
+      for (let lane = 0; lane < (inwards ? lanes : agents.length); lane++) {
+        const agent = agents[Math.min(lane, agents.length - 1)];
+        const first = uniform ? agent * size : offsets[agent];
+        let at = start(lane);
+        if (inwards) for (let j = 0; j < size; j++, at += stride) numbers[at] = flat[first + j];
+        else for (let j = 0; j < size; j++, at += stride) flat[first + j] = numbers[at];
+      }
+    });
+  }
+
+  private forEachGroup(
+    name: string,
+    visit: (placement: Placement, lanes: number, agents: Int32Array) => void,
+  ): void {
+    this.layout.problem.groups.forEach(({ agents }, group) => {
+      const placement = this.placement(name, group);
+      if (placement) visit(placement, 2 * this.layout.blocksOf(group), agents);
+    });
+  }
+
+  private commonSize(name: string): number | null {
+    const sizes = new Set<number>();
+    this.forEachGroup(name, ({ size }) => sizes.add(size));
+    return sizes.size > 1 ? null : ([...sizes][0] ?? 0);
+  }
+
+  private placement(name: string, group: number): Placement | null {
+    const region = this.layout.agentFields[group].get(name);
+    if (region) return interleaved(region);
+    for (const channel of CHANNELS) {
+      const { fields, width } = this.layout.channels[channel];
+      const field = fields.get(name);
+      if (!field) continue;
+      const first = this.rowsOf(channel) + width * this.layout.firstSlot[group] + field.start;
+      return { size: field.size, stride: 1, start: (lane) => first + lane * width };
+    }
+    return null;
+  }
+
+  private rowsOf(channel: Channel): number {
+    return this.layout.channels[channel].buffers[this.latest[channel]] / 8;
+  }
+
+  private loadColumn(group: number, { shared, values }: Column, region: Region): void {
+    if (shared) return this.numbers.set(values, region.address / 8);
+    const { size, start } = interleaved(region);
+    const last = values.length / size - 1;
+    for (let lane = 0; lane < 2 * this.layout.blocksOf(group); lane++) {
+      const [from, to] = [Math.min(lane, last) * size, start(lane)];
+      for (let j = 0; j < size; j++) this.numbers[to + 2 * j] = values[from + j];
+    }
+  }
+}
+
+function lastAtMost(ascending: number[], value: number): number {
+  let [low, high] = [0, ascending.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (ascending[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

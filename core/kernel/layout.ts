@@ -1,0 +1,149 @@
+import { InputError } from '../errors';
+import type { Channel, Expr, Source } from '../formula/expr';
+import type { Column, Problem } from '../problem/types';
+import { MAX_PAGES, PAGE_BYTES } from './wasm';
+
+/** Who hears from whom, in compressed rows. An index past the last agent names a remote one. */
+export interface Links {
+  offsets: Int32Array;
+  neighbours: Int32Array;
+  weights: Float64Array;
+  /** How many remote agents there are. The host fills in their messages. */
+  remote?: number;
+}
+
+export interface Region {
+  address: number;
+  size: number;
+}
+
+/** Each agent's message is one row, so that a neighbour reads it from a few cache lines. */
+export interface ChannelLayout {
+  /** Where each field begins in a row, in numbers. */
+  fields: Map<string, { start: number; size: number }>;
+  /** Numbers in a row: the fields, rounded up to a whole number of SIMD words. */
+  width: number;
+  /** One buffer is read while the other is written. */
+  buffers: [number, number];
+}
+
+export const CHANNELS: Channel[] = ['message', 'relay'];
+
+const CACHE_LINE = 64;
+/** Kernels read messages and floors in whole chunks, a little past their ends. */
+const OVERREAD = 256;
+
+/**
+ * Where everything is in a machine's memory. A kernel works on a block of two agents of one group at
+ * a time, one in each SIMD lane, so private fields interleave the two. The spare lane of an odd
+ * group holds a twin of its last agent, which nobody hears and no total counts.
+ */
+export class Layout {
+  /** Each agent's place in the order of the kernels; remote agents come last. */
+  readonly slotOf: Int32Array;
+  readonly firstSlot: number[] = [];
+  /** Without the remote ones. */
+  readonly slots: number;
+  readonly agentFields: Map<string, Region>[];
+  readonly sharedFields = new Map<string, Region>();
+  readonly columns: Map<Column, Region>[];
+  readonly channels: Record<Channel, ChannelLayout>;
+  readonly links = { offsets: 0, neighbours: 0, weights: 0 };
+  private end = CACHE_LINE;
+
+  /** `inputs` holds, for each group, every input that its programs read or set. */
+  constructor(
+    readonly problem: Problem,
+    inputs: Expr[][],
+    links?: Links,
+  ) {
+    const remote = links?.remote ?? 0;
+    this.slotOf = new Int32Array(problem.agentCount + remote);
+    let slot = 0;
+    for (const { agents } of problem.groups) {
+      this.firstSlot.push(slot);
+      for (const agent of agents) this.slotOf[agent] = slot++;
+      slot += slot % 2;
+    }
+    this.slots = slot;
+    for (let i = 0; i < remote; i++) this.slotOf[problem.agentCount + i] = slot + i;
+
+    this.agentFields = problem.groups.map(() => new Map());
+    this.columns = problem.groups.map(() => new Map());
+    const empty = (): ChannelLayout => ({ fields: new Map(), width: 0, buffers: [0, 0] });
+    this.channels = { message: empty(), relay: empty() };
+    inputs.forEach((nodes, group) => nodes.forEach((node) => this.declare(node, group)));
+
+    for (const channel of Object.values(this.channels)) {
+      channel.width += channel.width % 2;
+      const bytes = 8 * channel.width * (this.slots + remote) + OVERREAD;
+      channel.buffers = [this.reserve(bytes), this.reserve(bytes)];
+    }
+    if (links) {
+      let count = 0;
+      this.forEachSlot((agent) => (count += links.offsets[agent + 1] - links.offsets[agent]));
+      this.links.offsets = this.reserve(4 * (this.slots + 1));
+      this.links.neighbours = this.reserve(4 * count);
+      this.links.weights = this.reserve(8 * count);
+    }
+  }
+
+  get pages(): number {
+    return Math.ceil(this.end / PAGE_BYTES);
+  }
+
+  blocksOf(group: number): number {
+    return Math.ceil(this.problem.groups[group].agents.length / 2);
+  }
+
+  /** Visits the slots in order, twins too. */
+  forEachSlot(visit: (agent: number, slot: number) => void): void {
+    this.problem.groups.forEach(({ agents }, group) => {
+      for (let lane = 0; lane < 2 * this.blocksOf(group); lane++) {
+        visit(agents[Math.min(lane, agents.length - 1)], this.firstSlot[group] + lane);
+      }
+    });
+  }
+
+  reserve(bytes: number): number {
+    const address = this.end;
+    this.end += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    if (this.pages > MAX_PAGES) {
+      const cause =
+        'it needs more than the 4 GB that one run can use; take fewer or smaller agents';
+      throw new InputError('problem', cause);
+    }
+    return address;
+  }
+
+  private declare(node: Expr, group: number): void {
+    const { size } = node;
+    const source = sourceOf(node);
+    const place = <Key>(regions: Map<Key, Region>, key: Key, shared: boolean): void => {
+      if (regions.has(key)) return;
+      const bytes = shared ? 8 * size + OVERREAD : 16 * size * this.blocksOf(group);
+      regions.set(key, { address: this.reserve(bytes), size });
+    };
+    if (source.storage === 'column')
+      place(this.columns[group], source.column, source.column.shared);
+    else if (source.storage === 'agent') place(this.agentFields[group], source.name, false);
+    else if (source.storage === 'shared') place(this.sharedFields, source.name, true);
+    else {
+      const channel = this.channels[source.storage];
+      if (channel.fields.has(source.name)) return;
+      channel.fields.set(source.name, { start: channel.width, size });
+      channel.width += size;
+    }
+  }
+}
+
+export function sourceOf({ operation }: Expr): Source {
+  if (operation.op !== 'input') throw new Error(`Expected a field, not "${operation.op}"`);
+  return operation.source;
+}
+
+/** The channel of a message field, or null for anything else. */
+export function channelOf({ operation }: Expr): Channel | null {
+  const storage = operation.op === 'input' && operation.source.storage;
+  return storage === 'message' || storage === 'relay' ? storage : null;
+}

@@ -1,0 +1,199 @@
+import { inOrder, type Channel } from '../formula/expr';
+import { LocalProblem } from '../problem/local';
+import type { Problem } from '../problem/types';
+import { finish, type Task } from '../task';
+import { compileKernel, PARAMETER_COUNT } from './compile';
+import type { Crew, Team } from './crew';
+import { Fields } from './fields';
+import { Layout, type Links } from './layout';
+import { merged, rootsOf, type Program } from './program';
+import { encodeModule, instantiate, type WasmKernel } from './wasm';
+
+export type Totals = Record<string, Float64Array>;
+
+export interface MachineOptions {
+  /** Needed by programs that pull. */
+  links?: Links;
+  crew?: Crew;
+}
+
+interface Pass {
+  /** The position of the first group's kernel; the other groups' follow. */
+  firstKernel: number;
+  writes: Channel | null;
+  pulls: Channel | null;
+  totals: { name: string; size: number; isSum: boolean }[];
+}
+
+/** Totals are gathered in stretches of this many blocks, which keeps their rounding small. */
+const STRETCH = 1024;
+
+/** A problem's agents, compiled: runs named programs on all of them. */
+export class Machine<Name extends string = string> {
+  readonly fields: Fields;
+  readonly layout: Layout;
+  private readonly passes = new Map<string, Pass>();
+  private readonly kernels: WasmKernel[];
+  private readonly scratch: number;
+  private readonly team?: Team;
+  /** The addresses of the latest messages, of the latest relays and of the buffer to write. */
+  private readonly buffers = new Int32Array(3);
+
+  /** `define` is called for each group of agents, and must name the same fields and totals. */
+  static *build<Name extends string>(
+    problem: Problem,
+    define: (agent: LocalProblem) => Record<Name, Program>,
+    options: MachineOptions = {},
+  ): Task<Machine<Name>> {
+    const programs = [];
+    for (const group of problem.groups) {
+      const named = Object.entries<Program>(define(new LocalProblem(problem, group)));
+      programs.push(new Map(named.map(([name, program]) => [name, merged(program)])));
+      yield;
+    }
+    const machine = new Machine<Name>(problem, programs, options);
+    yield* machine.fields.load(options.links);
+    return machine;
+  }
+
+  /** As `build`, for callers that cannot yield. */
+  static buildNow<Name extends string>(
+    problem: Problem,
+    define: (agent: LocalProblem) => Record<Name, Program>,
+  ): Machine<Name> {
+    return finish(Machine.build(problem, define));
+  }
+
+  private constructor(
+    problem: Problem,
+    programs: Map<string, Required<Program>>[],
+    { links, crew }: MachineOptions,
+  ) {
+    const inputs = programs.map((named) =>
+      // The fields that are set come first, which puts a message's fields in their written order.
+      [...named.values()]
+        .flatMap((program) => [
+          ...program.set.map(([field]) => field),
+          ...inOrder(rootsOf(program)),
+        ])
+        .filter((node) => node.operation.op === 'input'),
+    );
+    const layout = (this.layout = new Layout(problem, inputs, links));
+
+    const compiled = [...programs[0]].flatMap(([name, { sums, maxima }], position) => {
+      const kernels = programs.map((named, group) =>
+        compileKernel(named.get(name) as Required<Program>, layout, group),
+      );
+      const totals = Object.entries({ ...sums, ...maxima }).map(([total, { size }]) => ({
+        name: total,
+        size,
+        isSum: total in sums,
+      }));
+      const { writes, pulls } = kernels[0];
+      this.passes.set(name, { firstKernel: position * programs.length, writes, pulls, totals });
+      return kernels;
+    });
+    const scratchBytes = compiled.reduce((most, kernel) => Math.max(most, kernel.scratchBytes), 0);
+    const scratch = Array.from({ length: crew?.size ?? 1 }, () =>
+      layout.reserve(scratchBytes + 64),
+    );
+    this.scratch = scratch[0];
+
+    const shared = crew !== undefined;
+    const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared });
+    const bodies = compiled.map((kernel) => kernel.body);
+    const module = new WebAssembly.Module(encodeModule(bodies, PARAMETER_COUNT, shared));
+    this.kernels = instantiate(module, memory);
+    this.fields = new Fields(layout, memory.buffer);
+    this.team = crew?.enlist(module, memory, scratch);
+  }
+
+  /** The channel on which a program hears its neighbours, if it does. */
+  pulls(name: Name): Channel | null {
+    return (this.passes.get(name) as Pass).pulls;
+  }
+
+  /** Runs a program that has no totals. Allocates nothing. */
+  run(name: Name): void {
+    const pass = this.begin(name);
+    const { buffers, layout } = this;
+    for (let group = 0; group < layout.firstSlot.length; group++) {
+      const index = pass.firstKernel + group;
+      const blocks = layout.blocksOf(group);
+      if (this.team) this.team.run(this.kernels[index], index, blocks, buffers);
+      else this.kernels[index](0, blocks, this.scratch, buffers[0], buffers[1], buffers[2]);
+    }
+    this.end(pass);
+  }
+
+  /** Runs a program and returns its totals. Always on one thread, so they never depend on a crew. */
+  total(name: Name): Totals {
+    const pass = this.begin(name);
+    const size = pass.totals.reduce((sum, total) => sum + total.size, 0);
+    const result = new Float64Array(size);
+    this.layout.problem.groups.forEach(({ agents }, group) => {
+      const pairs = agents.length >> 1;
+      for (let from = 0; from < pairs; from += STRETCH) {
+        this.gather(pass, group, from, Math.min(from + STRETCH, pairs), 2, result);
+      }
+      if (agents.length % 2 === 1) this.gather(pass, group, pairs, pairs + 1, 1, result);
+    });
+    this.end(pass);
+
+    const totals: Totals = {};
+    let start = 0;
+    for (const total of pass.totals)
+      totals[total.name] = result.subarray(start, (start += total.size));
+    return totals;
+  }
+
+  /** Lets the crew go. */
+  close(): void {
+    this.team?.dismiss();
+  }
+
+  private gather(
+    pass: Pass,
+    group: number,
+    from: number,
+    to: number,
+    lanes: number,
+    result: Float64Array,
+  ): void {
+    const { buffers } = this;
+    const { numbers } = this.fields;
+    const first = this.scratch / 8;
+    numbers.fill(0, first, first + 2 * result.length);
+    this.kernels[pass.firstKernel + group](
+      from,
+      to,
+      this.scratch,
+      buffers[0],
+      buffers[1],
+      buffers[2],
+    );
+    let entry = 0;
+    for (const { size, isSum } of pass.totals) {
+      for (const end = entry + size; entry < end; entry++) {
+        for (let lane = 0; lane < lanes; lane++) {
+          const part = numbers[first + 2 * entry + lane];
+          result[entry] = isSum ? result[entry] + part : Math.max(result[entry], part);
+        }
+      }
+    }
+  }
+
+  private begin(name: Name): Pass {
+    const pass = this.passes.get(name) as Pass;
+    const { channels } = this.layout;
+    const { latest } = this.fields;
+    this.buffers[0] = channels.message.buffers[latest.message];
+    this.buffers[1] = channels.relay.buffers[latest.relay];
+    if (pass.writes) this.buffers[2] = channels[pass.writes].buffers[1 - latest[pass.writes]];
+    return pass;
+  }
+
+  private end({ writes }: Pass): void {
+    if (writes) this.fields.latest[writes] ^= 1;
+  }
+}
