@@ -1,7 +1,8 @@
+import { checkProblem } from './check-problem';
 import type { Context } from './protocol';
 
 /** Every request that the solver answers. The client takes its types from this table. */
-export const HANDLERS = {};
+export const HANDLERS = { checkProblem };
 
 type Handlers = typeof HANDLERS;
 

@@ -1,6 +1,8 @@
 import type { ComponentType } from 'preact';
+import { AgentTable } from '../agents/AgentTable';
 import * as charts from '../charts/ChartPanels';
 import { ExportMenu } from '../export/ExportMenu';
+import { ProblemPanel } from '../problem/ProblemPanel';
 
 export interface Panel {
   /** What `showPanel` calls it. */
@@ -16,7 +18,8 @@ export interface Panel {
 export const PANES = {
   /** Top left, narrow and padded. */
   'Set-up': [
-    // Problem, Network
+    { id: 'problem', label: 'Problem', View: ProblemPanel },
+    // Network
   ],
   /** Bottom left, narrow and padded. */
   Method: [
@@ -24,7 +27,9 @@ export const PANES = {
   ],
   /** The middle, tall. */
   Stage: [
-    // Topology, Agents, Analysis, Solution, Sweep
+    // Topology
+    { id: 'agents', label: 'Agents', View: AgentTable },
+    // Analysis, Solution, Sweep
   ],
   /** Top right. */
   Convergence: [

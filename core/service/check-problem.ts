@@ -1,0 +1,27 @@
+import { InputError } from '../errors';
+import type { Experiment } from '../formats/experiment/types';
+import { AgentError } from '../problem/agent-spec';
+import { buildProblem } from '../problem/build';
+import type { Context } from './protocol';
+
+interface Mistake {
+  place: string;
+  problem: string;
+  /** Where the mistake is in one agent's field. */
+  cell: { agent: number; field: string } | null;
+}
+
+/** The first mistake anywhere in a problem, whatever its network, or null. */
+export async function checkProblem(
+  { experiment }: { experiment: Experiment },
+  context: Context,
+): Promise<Mistake | null> {
+  try {
+    await context.drive(buildProblem(experiment.problem));
+    return null;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const cell = error instanceof AgentError ? { agent: error.agent, field: error.field } : null;
+    return { place: error.place, problem: error.problem, cell };
+  }
+}

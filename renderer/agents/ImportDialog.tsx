@@ -1,0 +1,163 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { Cancelled, InputError } from '../../core/errors';
+import type { AgentSpec } from '../../core/formats/experiment/types';
+import {
+  likeliestTable,
+  previewTable,
+  readAgents,
+  readTables,
+  type Mapping,
+  type Table,
+  type TablePreview,
+} from '../../core/formats/table';
+import { countAgents } from '../../core/problem/agent-spec';
+import { drive } from '../../core/task';
+import { importFile } from '../host';
+import { editAndTell } from '../problem/edits';
+import { attempt } from '../problem/formula-report';
+import { survey } from '../problem/survey';
+import { showPanel } from '../state/layout';
+import { errorText } from '../state/notices';
+import { Button, Callout, Dialog, ProgressBar, Segmented, SelectField, showDialog } from '../ui';
+import { counted } from '../ui/format';
+import { ColumnMapping } from './ColumnMapping';
+import { withAgentsReplaced, withColumnsUpdated } from './imported';
+import { problem } from './table-state';
+
+const KINDS = [
+  { name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+const MODES = [
+  { value: 'update', label: 'Update these columns' },
+  { value: 'replace', label: 'Replace the agents' },
+];
+
+export async function importAgents(): Promise<void> {
+  const file = await importFile('Import agents', KINDS);
+  if (file) await showImport(readTables(file.bytes, file.name));
+}
+
+/** `tables` are a workbook's sheets, or one table. */
+export function showImport(tables: Table[]): Promise<void> {
+  return showDialog((close) => <ImportDialog tables={tables} onClose={() => close()} />);
+}
+
+interface Reading {
+  mapping: Mapping;
+  agents?: AgentSpec[];
+  notes?: string[];
+  error?: unknown;
+}
+
+/** Reads the whole table in slices, so that its mistakes show before anything is changed. */
+function useReading(table: Table, mapping: Mapping): Reading | null {
+  const [reading, setReading] = useState<Reading | null>(null);
+  useEffect(() => {
+    const controller = new AbortController();
+    drive(readAgents(table, problem.peek(), mapping), { signal: controller.signal }).then(
+      (read) => setReading({ mapping, ...read }),
+      (error) => error instanceof Cancelled || setReading({ mapping, error }),
+    );
+    return () => controller.abort();
+  }, [mapping]);
+  return reading?.mapping === mapping ? reading : null;
+}
+
+function ImportDialog({ tables, onClose }: { tables: Table[]; onClose: () => void }): JSX.Element {
+  const spec = problem.value;
+  const [table, setTable] = useState(() => likeliestTable(tables, spec));
+  const [chosen, setChosen] = useState<Mapping | null>(null);
+  const [wantedMode, setMode] = useState('update');
+  const [preview, guessed] = useMemo((): [TablePreview | null, Mapping] => {
+    const found = attempt(() => previewTable(table, spec));
+    return found instanceof InputError
+      ? [null, []]
+      : [found, found.columns.map(({ target }) => target)];
+  }, [table]);
+  const mapping = chosen ?? guessed;
+  const reading = useReading(table, mapping);
+  const agents = reading?.agents;
+
+  const count = countAgents(spec);
+  const hasOwnValues = survey(spec).fields.size > 0;
+  const canUpdate = hasOwnValues && preview?.rowCount === count;
+  const updates = canUpdate && wantedMode === 'update';
+  const accept = (): void => {
+    const isDone = editAndTell('Import agents', (now) =>
+      updates
+        ? { ...now, problem: withColumnsUpdated(now.problem, agents!, mapping) }
+        : withAgentsReplaced(now, agents!),
+    );
+    onClose();
+    if (isDone) showPanel('agents');
+  };
+  const effect = updates
+    ? 'The agents keep their other values. Rows meet them by id if the ids are the same, else in order.'
+    : `These take the place of the present ${counted(count, 'agent')}${hasOwnValues ? ' and their own values' : ''}.`;
+  const doubts =
+    preview?.columns.filter(({ doubt }, k) => doubt && mapping[k] === guessed[k]) ?? [];
+
+  const actions = (
+    <>
+      {canUpdate && (
+        <Segmented
+          label="What the table does"
+          value={wantedMode}
+          options={MODES}
+          onChange={setMode}
+        />
+      )}
+      <span class="spacer" />
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" disabled={!agents} onClick={accept}>
+        Import {preview && counted(preview.rowCount, 'agent')}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Agents from ${table.source}`} wide onClose={onClose} actions={actions}>
+      <div class="stack">
+        {tables.length > 1 && (
+          <SelectField
+            label="Worksheet"
+            value={tables.indexOf(table)}
+            options={tables.map(({ name }, value) => ({ value, label: name }))}
+            onChange={(index) => {
+              setTable(tables[index]);
+              setChosen(null);
+            }}
+          />
+        )}
+        {preview && (
+          <p class="muted">
+            {counted(preview.rowCount, 'row')},{' '}
+            {preview.headerLine
+              ? `under the header on line ${preview.headerLine}`
+              : 'with no header'}
+            . An empty cell takes the default. {effect}
+          </p>
+        )}
+        {preview && !mapping.some(Boolean) ? (
+          <Callout>
+            No column is named after a field or a parameter. Choose what each feeds.
+          </Callout>
+        ) : (
+          reading?.error !== undefined && <Callout kind="error">{errorText(reading.error)}</Callout>
+        )}
+        {doubts.map(({ header, doubt }) => (
+          <Callout key={header} kind="warning">
+            Check the column “{header}”: {doubt!.split(';')[0]}.
+          </Callout>
+        ))}
+        {preview && <ColumnMapping preview={preview} mapping={mapping} onChange={setChosen} />}
+        {!reading && <ProgressBar progress={{ phase: 'Reading the table' }} />}
+        {reading?.notes?.map((note) => (
+          <Callout key={note}>{note}</Callout>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

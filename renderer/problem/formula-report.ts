@@ -1,0 +1,73 @@
+// What the editor says about a formula while it is being typed.
+
+import { InputError } from '../../core/errors';
+import type { ProblemSpec } from '../../core/formats/experiment/types';
+import { formulaShape } from '../../core/formula/check';
+import { parseFormula, type Formula, type Syntax } from '../../core/formula/parse';
+import { sizeOf } from '../../core/formula/shape';
+import { FormulaError } from '../../core/formula/tokens';
+import { paramNames, paramOf } from '../../core/problem/agent-spec';
+import { Formulas } from '../../core/problem/formula-checks';
+import type { Shape } from '../../core/problem/types';
+import { valueOf, type FormulaField } from './fields';
+import { toLatex } from './latex';
+import { firstHeir, outlineOf } from './survey';
+
+export type Shapes = Map<string, Shape>;
+
+/** Gives a mistake of the user's instead of throwing it. */
+export function attempt<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export function parsed(text: string): Formula | null {
+  const formula = attempt(() => parseFormula(text));
+  return formula instanceof InputError ? null : formula;
+}
+
+/** Of x, the parameters and z. While the aggregate has a mistake, z is missing. */
+export function shapesOf(problem: ProblemSpec, agent: number): Shapes {
+  const shapes: Shapes = new Map();
+  for (const name of paramNames(problem, agent)) {
+    shapes.set(name, outlineOf(paramOf(problem, agent, name)));
+  }
+  shapes.set('x', [Number(valueOf(problem, agent, 'dim') ?? 1)]);
+  const size = attempt(() => new Formulas(problem).aggregateSize(agent, shapes));
+  return typeof size === 'number' ? shapes.set('z', [size]) : shapes;
+}
+
+/** Null for a part of a formula that has a mistake. */
+export function shapeOfPart(formula: Formula, syntax: Syntax, shapes: Shapes): Shape | null {
+  const shape = attempt(() => formulaShape({ ...formula, syntax }, shapes));
+  return shape instanceof InputError ? null : shape;
+}
+
+interface FormulaReport {
+  latex: string | null;
+  error: FormulaError | null;
+}
+
+/** For a default formula. Sizes are those of the first agent that takes it. */
+export function reportOn(problem: ProblemSpec, field: FormulaField): FormulaReport {
+  const agent = firstHeir(problem, field);
+  const text = problem.defaults?.[field] ?? (field === 'aggregate' ? 'x' : '');
+  if (text === '' && agent === null) return { latex: null, error: null };
+  const formula = attempt(() => parseFormula(text));
+  if (formula instanceof InputError) return { latex: null, error: formula as FormulaError };
+
+  const shapes = shapesOf(problem, agent ?? 0);
+  const isArray = (part: Syntax): boolean => sizeOf(shapeOfPart(formula, part, shapes) ?? []) > 1;
+  const latex = toLatex(formula.syntax, { agent: 'i', isArray });
+  if (agent === null) return { latex, error: null };
+  const formulas = new Formulas(problem);
+  const outcome = attempt(() => {
+    if (field === 'aggregate') formulas.aggregateSize(agent, shapes);
+    else if (shapes.has('z')) formulas.checkCost(agent, shapes);
+  });
+  return { latex, error: outcome instanceof FormulaError ? outcome : null };
+}

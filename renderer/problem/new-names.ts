@@ -1,0 +1,75 @@
+// Names that the formulas use and nothing defines yet.
+
+import type { ProblemSpec } from '../../core/formats/experiment/types';
+import { FUNCTIONS, RESERVED_NAMES, type Formula, type Syntax } from '../../core/formula/parse';
+import type { Shape } from '../../core/problem/types';
+import { fieldName } from './fields';
+import { parsed, shapeOfPart, shapesOf, type Shapes } from './formula-report';
+import { firstHeir, paramFields, survey } from './survey';
+
+export interface NewName {
+  name: string;
+  /** What its place in the formula suggests. */
+  shape: Shape;
+}
+
+/** Reading more would slow down typing; the check of the whole problem reads them all. */
+const MOST_FORMULAS = 300;
+
+/** `used` is null where some formula could not be read. */
+export function namesIn(problem: ProblemSpec): { used: Set<string> | null; fresh: NewName[] } {
+  const known = new Set([...RESERVED_NAMES, ...paramFields(problem).map(fieldName)]);
+  const texts = [...survey(problem).formulas];
+  for (const field of ['cost', 'aggregate'] as const) {
+    const text = problem.defaults?.[field];
+    if (text !== undefined) texts.unshift([text, firstHeir(problem, field) ?? 0]);
+  }
+  let used = texts.length > MOST_FORMULAS ? null : new Set<string>();
+  const fresh: NewName[] = [];
+  for (const [text, agent] of texts.slice(0, MOST_FORMULAS)) {
+    const formula = parsed(text);
+    if (!formula) {
+      used = null;
+      continue;
+    }
+    for (const name of formula.names.keys()) {
+      used?.add(name);
+      if (known.has(name) || Object.hasOwn(FUNCTIONS, name)) continue;
+      known.add(name);
+      fresh.push({ name, shape: likelyShape(formula, name, shapesOf(problem, agent)) });
+    }
+  }
+  return { used, fresh };
+}
+
+function childrenOf(syntax: Syntax): Syntax[] {
+  if ('left' in syntax) return [syntax.left, syntax.right];
+  if ('target' in syntax) return [syntax.target];
+  if ('operand' in syntax) return [syntax.operand];
+  return 'args' in syntax ? syntax.args : 'items' in syntax ? syntax.items : [];
+}
+
+/** A vector in `x - a` and `dot(a, x)`, a matrix in `Q @ x`, and a number in `c * x`. */
+function likelyShape(formula: Formula, name: string, known: Shapes): Shape {
+  const x = known.get('x')!;
+  const shapes: Shapes = new Map([...formula.names.keys()].map((other) => [other, []]));
+  for (const [other, shape] of [['z', x] as const, ...known]) shapes.set(other, shape);
+
+  const search = (parent: Syntax): Shape | undefined => {
+    const children = childrenOf(parent);
+    const side = children.findIndex((child) => child.kind === 'name' && child.name === name);
+    const asked = side < 0 ? [] : askedBy(parent, children[1 - side], side);
+    return asked.length > 0 ? asked : children.map(search).find(Boolean);
+  };
+  const askedBy = (parent: Syntax, sibling: Syntax, side: number): Shape => {
+    if (parent.kind === 'index') return [Math.max(x[0], parent.index + 1, -parent.index)];
+    if (parent.kind === 'slice') return [Math.max(x[0], parent.to ?? 0)];
+    const operator = 'operator' in parent ? parent.operator : 'name' in parent ? parent.name : '';
+    if (!['+', '-', '@', 'dot'].includes(operator)) return [];
+    const other = shapeOfPart(formula, sibling, shapes) ?? x;
+    if (operator !== '@') return other.length === 1 && other[0] === 1 ? [] : other;
+    if (other.length === 2) return [other[side]];
+    return [other[0] ?? x[0], other[0] ?? x[0]];
+  };
+  return search(formula.syntax) ?? [];
+}
