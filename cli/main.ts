@@ -1,9 +1,19 @@
 #!/usr/bin/env node
 import { analyzeCommand } from './commands/analyze';
 import { graphCommand } from './commands/graph';
+import { plotCommand } from './commands/plot';
 import { referenceCommand } from './commands/reference';
+import { reproduceCommand } from './commands/reproduce';
 import { runsCommand } from './commands/runs';
 import { solveCommand } from './commands/solve';
 import { runProgram } from './frame/program';
 
-void runProgram([solveCommand, referenceCommand, analyzeCommand, graphCommand, runsCommand]);
+void runProgram([
+  solveCommand,
+  referenceCommand,
+  analyzeCommand,
+  graphCommand,
+  runsCommand,
+  plotCommand,
+  reproduceCommand,
+]);

@@ -1,5 +1,10 @@
 export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
+/** Near enough to 1 that an axis can be worked out without overflow or underflow. */
+export function drawable(value: number): number {
+  return Math.abs(value) < 1e-280 ? 0 : Math.max(-1e280, Math.min(1e280, value));
+}
+
 /** Such as `10⁻⁸`. */
 export function powerOfTen(exponent: number): string {
   const digits = String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);

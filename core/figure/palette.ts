@@ -1,3 +1,4 @@
+import { drawable } from './numbers';
 import type { ColourKey, Values } from './types';
 
 /** Six of Okabe and Ito's colours, a violet and a grey. All show on light and on dark. */
@@ -66,8 +67,8 @@ export function colourScale(key: Omit<ColourKey, 'label'>, values: Values): Colo
   const spanned = key.range ?? values;
   let [least, leastPositive, max] = [Infinity, Infinity, -Infinity];
   for (let i = 0; i < spanned.length; i++) {
-    const value = spanned[i];
-    if (!Number.isFinite(value)) continue;
+    if (!Number.isFinite(spanned[i])) continue;
+    const value = drawable(spanned[i]);
     least = Math.min(least, value);
     max = Math.max(max, value);
     if (value > 0) leastPositive = Math.min(leastPositive, value);

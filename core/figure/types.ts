@@ -110,6 +110,8 @@ export type Plot = LineChart | HeatMap | TopologyFigure;
 export interface Panels extends Titled {
   kind: 'panels';
   panels: Plot[];
+  /** A detail, drawn small in the upper right of the first panel. */
+  inset?: Plot;
 }
 
 export type Figure = Plot | Panels;

@@ -53,7 +53,7 @@ export function constraintsChart(run: ChartRun, options: ChartOptions): ChartRes
     return {
       ...chart,
       ...rowLines(run, options, (row) => series.use[row], rank),
-      y: { label: 'Use Σ Aᵢxᵢ' },
+      y: { label: 'Total use' },
       marks: limits.map((y, row) => ({ label: 'Limit', y, colour: paletteColour(row) })),
     };
   }
@@ -87,7 +87,7 @@ export function rowsChart(run: ChartRun, { frame }: ChartOptions): ChartResult {
     kind: 'lines',
     title: `Use of each row: ${run.name}`,
     x: { label: 'Coupling row', integer: true },
-    y: { label: 'Use Σ Aᵢxᵢ' },
+    y: { label: 'Total use' },
     lines: [
       {
         label: 'Limit',

@@ -13,7 +13,7 @@ import {
 import { placesAt, type Point, type Viewport } from '../layout/viewport';
 import { TICK_ROOM, type Frame } from './frame';
 import { FONT_STACK, inks, type Look, type Pen, type Surface } from './look';
-import { strokeBox, type Stroke } from './shapes';
+import { fillBox, strokeBox, type Stroke } from './shapes';
 
 export interface Curve {
   /** Unbroken pieces, in pixels. */
@@ -132,6 +132,10 @@ export function drawScene(surface: Surface, scene: Scene, look: Look): Drawing {
         id: 'scene',
         beforeInit: (chart) =>
           void Object.assign(chart, { width: look.width, height: look.height }),
+        beforeDraw: layer((pen) => {
+          const whole = { left: 0, top: 0, right: look.width, bottom: look.height };
+          if (look.backdrop) fillBox(pen, whole, look.backdrop);
+        }),
         beforeDatasetsDraw: layer(() => scene.drawBelow?.()),
         afterDraw: layer((pen) => {
           const rule = { colour: inks(look.dark).frame, width: look.em / 16 };

@@ -11,20 +11,22 @@ import { drawCross, drawMarker, drawSegment, fillBox, fillPolygon, within } from
 
 /** Points for all the curves together. The screen's keeps a redraw well within a few frames. */
 const POINT_BUDGET = { screen: 6000, bitmap: 60_000, vector: 60_000 };
-const MARKERS_ON_A_CURVE = 5;
+const MARKERS_ON_A_CURVE = 6;
 
 function pointOf(line: Line, index: number, view: Viewport): Point {
   return { x: pixelX(view, line.x[index]), y: pixelY(view, line.y[index]) };
 }
 
 /** Points of a curve spread evenly over its longer extent, each curve's at different places. */
-function spreadAlong(strokes: Point[][], phase: number): Point[] {
+function spreadAlong(strokes: Point[][], phase: number, { area }: Viewport): Point[] {
   const points = strokes.flat();
   if (points.length < 2) return [];
   const [first, last] = [points[0], points[points.length - 1]];
   const side = Math.abs(last.x - first.x) * 3 >= Math.abs(last.y - first.y) ? 'x' : 'y';
-  return Array.from({ length: MARKERS_ON_A_CURVE }).flatMap((_, n) => {
-    const target = first[side] + ((n + phase) / MARKERS_ON_A_CURVE) * (last[side] - first[side]);
+  const share = Math.abs(last[side] - first[side]) / (area.right - area.left);
+  const count = Math.max(2, Math.round(MARKERS_ON_A_CURVE * share));
+  return Array.from({ length: count }).flatMap((_, n) => {
+    const target = first[side] + ((n + phase) / count) * (last[side] - first[side]);
     for (const stroke of strokes) {
       for (let i = 1; i < stroke.length; i++) {
         const [from, to] = [stroke[i - 1], stroke[i]];
@@ -44,7 +46,7 @@ function markedPoints(line: Line, strokes: Point[][], style: LineStyle, view: Vi
   const lonely = line.role === 'guide' ? [] : strokes.filter((each) => each.length === 1).flat();
   return style.markerPhase === null
     ? lonely
-    : [...lonely, ...spreadAlong(strokes, style.markerPhase)];
+    : [...lonely, ...spreadAlong(strokes, style.markerPhase, view)];
 }
 
 function drawBand(pen: Pen, { x, band }: Line, colour: string, view: Viewport): void {

@@ -15,6 +15,8 @@ export interface Look {
   dark: boolean;
   lineStyles: boolean;
   showTitle: boolean;
+  /** Hides what the plot is drawn over. Without it, the plot is transparent. */
+  backdrop?: string;
   /** The screen trades detail for speed when there are many curves. */
   medium: 'screen' | 'bitmap' | 'vector';
 }

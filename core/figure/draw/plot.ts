@@ -16,7 +16,7 @@ function sceneOf(pen: Pen, plot: Plot, look: Look): Scene {
   }
 }
 
-/** Sizes the surface and draws the plot on it, without a background. Every figure comes this way. */
+/** Sizes the surface and draws the plot on it. Every figure comes this way. */
 export function drawPlot(surface: Surface, plot: Plot, look: Look): Drawing {
   return drawScene(surface, sceneOf(surface.getContext('2d') as Pen, plot, look), look);
 }

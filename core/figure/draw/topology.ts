@@ -6,10 +6,9 @@ import type { Scene } from './chart';
 import { layOutColourBar } from './colour-bar';
 import { layOutFrame } from './frame';
 import { inks, resolveColour, type Look, type Pen } from './look';
+import { drawNodeLabels } from './node-labels';
 import { drawMarker, strokePath, type Marker } from './shapes';
-import { drawText, fitText, textWidth } from './text';
 
-const MOST_LABELS = 150;
 const LINKS_IN_A_PATH = 500;
 
 /** As large as leaves the links between neighbours visible. */
@@ -20,49 +19,12 @@ function nodeRadius(nodes: Point[], { links }: TopologyFigure, area: Box, em: nu
   }).sort();
   const short = lengths[Math.floor(lengths.length / 10)] || Infinity;
   const spacing = Math.sqrt(((area.right - area.left) * (area.bottom - area.top)) / nodes.length);
-  return Math.max(0.08 * em, Math.min(0.36 * short, 0.2 * spacing, 0.6 * em));
-}
-
-function overlap(a: Box, b: Box): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
-/** Each label on the first free side of its node. If many find no room, none is drawn. */
-function drawLabels(pen: Pen, labels: string[], nodes: Point[], radius: number, look: Look): void {
-  const size = 0.8 * look.em;
-  const taken = nodes.map(({ x, y }) => grown({ left: x, right: x, top: y, bottom: y }, radius));
-  const placed = nodes.flatMap(({ x, y }, node) => {
-    const label = fitText(pen, labels[node] ?? '', size, 8 * look.em);
-    const [half, reach] = [textWidth(pen, label, size) / 2, radius + 0.15 * size];
-    const [across, up] = [reach + half, reach + size / 2];
-    for (const [dx, dy] of [
-      [across, 0],
-      [-across, 0],
-      [0, -up],
-      [0, up],
-    ]) {
-      const at = { x: x + dx, y: y + dy };
-      const box = {
-        left: at.x - half,
-        right: at.x + half,
-        top: at.y - size / 2,
-        bottom: at.y + size / 2,
-      };
-      if (box.left < 0 || box.right > look.width || taken.some((each) => overlap(each, box)))
-        continue;
-      taken.push(box);
-      return { label, at };
-    }
-    return [];
-  });
-  if (placed.length < 0.8 * nodes.length) return;
-  const type = { size, colour: inks(look.dark).text, align: 'center' } as const;
-  for (const { label, at } of placed) drawText(pen, label, at, type);
+  return Math.max(0.08 * em, Math.min(0.3 * short, 0.18 * spacing, 0.6 * em));
 }
 
 export function topologyScene(pen: Pen, figure: TopologyFigure, look: Look): Scene {
   const { em } = look;
-  const { positions, links, labels, colouring } = figure;
+  const { positions, links, colouring } = figure;
   const count = positions.length / 2;
   const x = Float64Array.from({ length: count }, (_, node) => positions[2 * node]);
   const y = Float64Array.from({ length: count }, (_, node) => -positions[2 * node + 1]);
@@ -118,7 +80,7 @@ export function topologyScene(pen: Pen, figure: TopologyFigure, look: Look): Sce
     drawAbove() {
       drawLinks();
       nodes.forEach((at, node) => drawMarker(pen, at, dot(colourOf(node), radius)));
-      if (labels && count <= MOST_LABELS) drawLabels(pen, labels, nodes, radius, look);
+      drawNodeLabels(pen, figure, nodes, radius, grown(view.area, 0.3 * em), look);
     },
   };
 }

@@ -69,15 +69,21 @@ export function layOutPage(figure: Figure, settings: FigureSettings): Page {
     lineStyles: settings.lineStyles,
     showTitle: settings.showTitle || figure.kind === 'panels',
   };
-  return {
-    width,
-    height,
-    background: settings.background === 'transparent' ? null : inks(dark).paper,
-    plots: plots.map((plot, i) => ({
-      plot,
-      left: (i % columns) * look.width,
-      top: (i % rows) * look.height,
-      look,
-    })),
-  };
+  const background = settings.background === 'transparent' ? null : inks(dark).paper;
+  const placed: Page['plots'] = plots.map((plot, i) => ({
+    plot,
+    left: (i % columns) * look.width,
+    top: (i % rows) * look.height,
+    look,
+  }));
+  if (figure.kind === 'panels' && figure.inset) {
+    const size = { width: 0.46 * look.width, height: 0.34 * look.height };
+    placed.push({
+      plot: figure.inset,
+      left: look.width - size.width - 1.2 * em,
+      top: 4.1 * em,
+      look: { ...look, ...size, em: 0.8 * em, showTitle: false, backdrop: inks(dark).paper },
+    });
+  }
+  return { width, height, background, plots: placed };
 }

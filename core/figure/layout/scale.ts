@@ -1,3 +1,4 @@
+import { drawable } from '../numbers';
 import type { Axis, Line, LineChart, Mark, Values } from '../types';
 
 /** An axis that is linear in "places": the values themselves, or their logarithms. */
@@ -14,11 +15,10 @@ const MOST_DECADES = 24;
 /** How far above its start a line that blows up is followed. */
 const RUNAWAY_DECADES = 4;
 const FLOOR_REACH_DECADES = 3;
-const LARGEST = 1e300;
 
 export function placeOf(scale: Scale, value: number): number {
   if (!scale.log) return value;
-  return scale.zero !== null && value === 0 ? scale.zero : Math.log10(value);
+  return scale.zero !== null && drawable(value) === 0 ? scale.zero : Math.log10(value);
 }
 
 export function valueAt(scale: Scale, place: number): number {
@@ -34,10 +34,10 @@ class Spread {
   max = -Infinity;
   leastPositive = Infinity;
 
-  add(values: Values, count = values.length, ceiling = LARGEST): void {
+  add(values: Values, count = values.length, ceiling = Infinity): void {
     for (let i = 0; i < count; i++) {
       if (!(Math.abs(values[i]) < Infinity)) continue;
-      const value = Math.max(-LARGEST, Math.min(values[i], ceiling));
+      const value = Math.min(drawable(values[i]), ceiling);
       if (value < this.min) this.min = value;
       if (value > this.max) this.max = value;
       if (value > 0 && value < this.leastPositive) this.leastPositive = value;
@@ -48,7 +48,7 @@ class Spread {
   addRunaway(values: Values, log: boolean, alone: boolean): void {
     if (!log) return this.add(values, alone ? Math.ceil(values.length / 4) : 1);
     const start = Array.from(values).find((value) => value > 0) ?? 1;
-    this.add(values, values.length, Math.min(LARGEST, start * 10 ** RUNAWAY_DECADES));
+    this.add(values, values.length, drawable(start * 10 ** RUNAWAY_DECADES));
   }
 }
 

@@ -1,0 +1,115 @@
+import { Argument } from 'commander';
+import { extname } from 'node:path';
+import { InputError } from '../../core/errors';
+import { buildChart, CHARTS, isOverlay, type ChartName } from '../../core/figure/charts';
+import { networkFigure } from '../../core/figure/charts/network';
+import { chartRun } from '../../core/figure/charts/run';
+import {
+  comparisonCsv,
+  comparisonLatex,
+  seriesCsv,
+  solutionCsv,
+} from '../../core/figure/export/tables';
+import { readFigureSettings, type FigureSettings } from '../../core/figure/settings';
+import type { Figure } from '../../core/figure/types';
+import type { Project, SavedRun } from '../../core/formats/project/types';
+import { sweepFigure } from '../../core/sweep/figure';
+import { MEASURES, type Measure } from '../../core/sweep/summary';
+import { writeFigure } from '../../node/figure-files';
+import { writeAtomically } from '../../node/files';
+import { readProject } from '../../node/project-store';
+import { addFigureFlags, checkedSettings, choice, type FigureFlags } from '../figure-flags';
+import { command, numberFlag, print, work, type OutputFlags } from '../frame';
+import { chosenRuns, named } from '../project-choices';
+
+interface Flags extends FigureFlags, OutputFlags {
+  out?: string;
+  run?: string[];
+  iteration?: number;
+  sweep?: string;
+  measure?: Measure;
+  curves?: boolean;
+}
+
+/** The writers of each table, by the file's extension; the first is the default. */
+const TABLES: Record<string, Record<string, (runs: SavedRun[]) => string>> = {
+  table: { '.tex': comparisonLatex, '.csv': comparisonCsv },
+  series: { '.csv': seriesCsv },
+  solution: { '.csv': (runs) => solutionCsv(runs[0]) },
+};
+
+const SUBJECTS = [...Object.keys(CHARTS), 'topology', 'sweep', ...Object.keys(TABLES)];
+
+export const plotCommand = addFigureFlags(
+  command('plot', "export a project's charts, topology, sweeps and tables", [
+    'aggrelab plot study.aggrelab',
+    'aggrelab plot study.aggrelab error --run 1 --run 3 --x-axis rounds --out error.svg',
+    'aggrelab plot study.aggrelab decisions --width 3.5 --height 2.5 --unit in --dpi 600',
+    'aggrelab plot study.aggrelab table --out comparison.tex',
+  ])
+    .argument('<project>', 'an .aggrelab file')
+    .addArgument(new Argument('[what]', 'what to export').choices(SUBJECTS).default('error'))
+    .option('--out <file>', 'a .png, .svg, .csv or .tex file (default: named after what it holds)')
+    .option(
+      '--run <run>',
+      'a run, by name or by its number in "aggrelab runs"; repeat it to overlay several',
+      (run: string, earlier: string[] = []) => [...earlier, run],
+    )
+    .option(
+      '--iteration <count>',
+      'the moment of topology, decisions and rows (default: the last)',
+      numberFlag,
+    )
+    .option('--sweep <sweep>', 'a sweep, by name or number (default: the latest)')
+    .addOption(choice('--measure <measure>', 'what a sweep shows', Object.keys(MEASURES)))
+    .option('--curves', 'draw a sweep of two axes as curves, not as a heat map'),
+).action(async (path: string, what: string, flags: Flags) => {
+  const project = await readProject(path);
+  const writers = TABLES[what];
+  const out = flags.out ?? `${what}${writers ? Object.keys(writers)[0] : '.png'}`;
+  if (writers) {
+    const write = writers[extname(out).toLowerCase()];
+    if (!write)
+      throw new InputError(
+        out,
+        `this file's name must end in ${Object.keys(writers).join(' or ')}`,
+      );
+    await writeAtomically(out, write(chosenRuns(project, flags.run, what !== 'solution')));
+  } else {
+    const settings = checkedSettings(readFigureSettings(project.figures), flags);
+    const figure = await figureOf(project, what, flags, settings);
+    await writeFigure(out, { ...figure, title: flags.title || figure.title }, settings);
+  }
+  await print(flags, { file: out }, () => `Wrote ${out}`);
+});
+
+function frameOf({ name, result }: SavedRun, { iteration }: Flags) {
+  if (iteration === undefined) return result.frames.at(-1);
+  const frame = result.frames.findLast((each) => each.iteration <= iteration);
+  if (frame) return frame;
+  throw new InputError('--iteration', `"${name}" kept no agents' states at or before ${iteration}`);
+}
+
+async function figureOf(
+  project: Project,
+  what: string,
+  flags: Flags,
+  settings: FigureSettings,
+): Promise<Figure> {
+  if (what === 'sweep')
+    return sweepFigure(named(project.sweeps ?? [], flags.sweep, 'sweep'), flags);
+  if (what === 'topology') {
+    const instance =
+      project.instances.find(({ id }) => id === project.activeInstance) ?? project.instances[0];
+    const { experiment } = flags.run ? chosenRuns(project, flags.run, false)[0] : instance;
+    return work(networkFigure(experiment));
+  }
+  const name = what as ChartName;
+  const runs = chosenRuns(project, flags.run, isOverlay(name));
+  const chart = buildChart(name, runs.map(chartRun), {
+    ...settings,
+    frame: frameOf(runs[0], flags),
+  });
+  if (typeof chart === 'string') throw new InputError(what, chart);
+  return chart;
+}
