@@ -56,7 +56,9 @@ export class DampingControl {
 
   /** The curvature at which the steepest slope would move x by its own size. */
   private unit(): number {
-    return largest(this.search.gradient) / (largest(this.search.x) || this.firstLength);
+    const { search, firstLength } = this;
+    const length = largest(search.x) ? Math.max(search.length(), 1e-6 * firstLength) : firstLength;
+    return largest(search.gradient) / length;
   }
 }
 

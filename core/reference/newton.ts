@@ -1,8 +1,9 @@
+import { dot } from '../linalg/vectors';
 import type { Task } from '../task';
 import { AgentBlocks } from './blocks';
 import { Face } from './face';
 import type { Search } from './search';
-import { combine, dot } from './vectors';
+import { combine } from './vectors';
 
 export interface NewtonOptions {
   /** The rows that hold with equality on the face. */

@@ -1,10 +1,11 @@
+import { dot } from '../linalg/vectors';
 import type { Task } from '../task';
 import { scatter } from './curvature';
 import { newtonOnFace } from './newton';
 import { project } from './projection';
 import { measureResiduals } from './residuals';
 import type { Search } from './search';
-import { combine, dot, EPSILON, largest, largestDifference } from './vectors';
+import { combine, EPSILON, largest, largestDifference } from './vectors';
 
 export type Examination =
   /** `search.x` has been moved to a point of lower cost. */

@@ -1,10 +1,11 @@
+import { dot } from '../linalg/vectors';
 import type { Task } from '../task';
 import { BlockResponse } from './block-response';
 import { AgentBlocks } from './blocks';
 import { addDamping, newtonOnFace } from './newton';
 import { project, pull } from './projection';
 import type { Search } from './search';
-import { combine, dot, EPSILON, largest, largestDifference } from './vectors';
+import { combine, EPSILON, largest, largestDifference } from './vectors';
 
 export interface Step {
   /** The multipliers that go with `search.goal`. */

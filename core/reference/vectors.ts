@@ -1,11 +1,5 @@
 export const EPSILON = Number.EPSILON;
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < a.length; j++) sum += a[j] * b[j];
-  return sum;
-}
-
 /** The largest absolute entry; NaN if any is. */
 export function largest(values: Float64Array): number {
   let most = 0;

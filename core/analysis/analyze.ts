@@ -1,0 +1,57 @@
+import { SOLVED } from '../reference/solve';
+import type { Model } from '../run/model';
+import type { Task } from '../task';
+import { checkAssumptions } from './assumptions';
+import { measureConstants } from './constants';
+import { couplingRank } from './coupling-rank';
+import { trueRate } from './rate';
+import type { Analysis } from './report';
+import { reportTheorem } from './theorem-report';
+import { chooseSteps, needsTuning } from './tune';
+
+/** The fall in the error for which iterations are predicted. */
+const REDUCTION = 1e-8;
+
+/** What can be said of a run before it is made. `auto` ignores the experiment's steps. */
+export function* analyze(model: Model, { auto = false } = {}): Task<Analysis> {
+  const { problem, network } = model;
+  const solver = model.experiment.solver ?? {};
+  const spectrum = yield* model.spectrum();
+  const reference = yield* model.reference();
+  const measured = yield* measureConstants(problem, reference);
+  const coupling = yield* couplingRank(problem);
+  const assumptions = checkAssumptions(problem, measured, coupling, network, spectrum);
+  const { steps, confirmed } = yield* chooseSteps(model, { auto });
+  const isSolved = reference.status === 'converged';
+  const found = isSolved ? yield* trueRate(model, steps) : null;
+  const rate = found?.rate ?? null;
+  const iterations =
+    rate !== null && rate < 1 ? Math.max(1, Math.ceil(Math.log(REDUCTION) / Math.log(rate))) : null;
+  const tuned = needsTuning(model, auto);
+  const { constants } = measured;
+
+  const warnings = [...network.warnings];
+  if (reference.reason !== SOLVED) warnings.push(reference.reason);
+  if (isSolved && tuned && !confirmed)
+    warnings.push('A trial run did not confirm the automatic steps.');
+  if (rate !== null && rate > 1)
+    warnings.push('These steps are unstable: a run cannot settle on the optimum.');
+  return {
+    rho: spectrum.rho,
+    gap: spectrum.gap,
+    steps,
+    tuned,
+    rate,
+    rateAccurate: found?.accurate ?? false,
+    rateNote: found
+      ? found.note
+      : 'The rate is found at the optimum, and there is none to work from.',
+    iterations,
+    rounds: iterations && iterations * steps.gossip,
+    reduction: REDUCTION,
+    constants,
+    assumptions,
+    theorem: reportTheorem({ problem, solver, steps, spectrum, constants, coupling, assumptions }),
+    warnings,
+  };
+}

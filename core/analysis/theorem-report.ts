@@ -1,0 +1,78 @@
+import { formatNumber } from '../figure/numbers';
+import type { SolverSpec } from '../formats/experiment/types';
+import type { Spectrum } from '../network/types';
+import type { Problem } from '../problem/types';
+import type { Steps } from '../run/types';
+import type { CouplingRank } from './coupling-rank';
+import type { Assumption, Constants, Theorem } from './report';
+import { bestCertifiedSteps, checkConditions } from './theorem';
+
+export interface TheoremInput {
+  problem: Problem;
+  solver: SolverSpec;
+  steps: Steps;
+  spectrum: Spectrum;
+  constants: Constants;
+  coupling: CouplingRank | null;
+  assumptions: Assumption[];
+}
+
+/** Theorem 1 for these steps, with every way in which the experiment lies outside it. */
+export function reportTheorem(input: TheoremInput): Theorem {
+  const { spectrum, constants, coupling, steps } = input;
+  const notCovered = gaps(input);
+  const { nu, L1, L2, L3 } = constants;
+  if (nu === null || L1 === null || L2 === null || L3 === null || nu <= 0 || spectrum.gap <= 0) {
+    const summary = 'Theorem 1 says nothing here: its conditions need ν > 0 and ρ < 1.';
+    const numbers = { kappa: null, kappa1: null, kappa2: null, tau: null, c1: null };
+    return { holds: false, ...numbers, conditions: [], notCovered, best: null, summary };
+  }
+  const network = { smallest: (1 - spectrum.second) / 2, largest: (1 - spectrum.smallest) / 2 };
+  const data = { nu, L1, L2, L3, gap: spectrum.gap, network, coupling };
+  const checked = checkConditions(data, steps);
+  const failed = checked.conditions.filter((condition) => !condition.holds);
+  const holds = failed.length === 0 && notCovered.length === 0;
+  const summary = holds
+    ? `Theorem 1 guarantees linear convergence with these steps, with τ = 1 − ${formatNumber(1 - checked.tau)}.`
+    : failed.length
+      ? `These steps fail ${failed.length} of the ${checked.conditions.length} conditions of Theorem 1. The conditions are sufficient, not necessary, so the run may well converge: see the true rate.`
+      : 'These steps meet the conditions of Theorem 1, but it does not cover this experiment.';
+  return { holds, ...checked, notCovered, best: bestCertifiedSteps(data), summary };
+}
+
+function gaps({
+  problem,
+  solver,
+  steps,
+  spectrum,
+  constants,
+  assumptions,
+}: TheoremInput): string[] {
+  const { algorithm = 'primal-dual', linkFailure } = solver;
+  const failing = assumptions.filter(({ status }) => status === 'fails');
+  const isScaled = (scale?: number[]) => scale?.some((factor) => factor !== 1);
+  const reasons: [unknown, string][] = [
+    ...failing.map(({ id }): [unknown, string] => [true, `Assumption ${id} fails.`]),
+    [
+      !constants.exact,
+      'The constants are estimates, and the theorem needs bounds that hold everywhere.',
+    ],
+    [!spectrum.accurate, 'ρ is only an estimate.'],
+    [
+      problem.groups.some(({ lower, upper, total }) => lower || upper || total),
+      'The theorem has no local sets, and these agents have bounds or totals.',
+    ],
+    [
+      problem.isEquality.includes(true),
+      'The theorem has only inequalities, and some rows are equalities.',
+    ],
+    [
+      isScaled(steps.agentScale) || isScaled(steps.rowScale),
+      'The theorem has one α and one β, and these steps are scaled by agent or by row.',
+    ],
+    [algorithm !== 'primal-dual', `The theorem is about primal-dual, not ${algorithm}.`],
+    [steps.gossip > 1, 'The theorem has one exchange in an iteration, not Chebyshev gossip.'],
+    [linkFailure, 'The theorem has a fixed network, and these links fail.'],
+  ];
+  return reasons.filter(([applies]) => applies).map(([, sentence]) => sentence);
+}
