@@ -6,12 +6,14 @@ import { referenceCommand } from './commands/reference';
 import { reproduceCommand } from './commands/reproduce';
 import { runsCommand } from './commands/runs';
 import { solveCommand } from './commands/solve';
+import { sweepCommand } from './commands/sweep';
 import { runProgram } from './frame/program';
 
 void runProgram([
   solveCommand,
   referenceCommand,
   analyzeCommand,
+  sweepCommand,
   graphCommand,
   runsCommand,
   plotCommand,

@@ -1,5 +1,6 @@
 // The solver's utility process. Its first message brings the port that leads to the window.
 import { serve } from '../core/service/serve';
+import { threadLanes } from '../node/sweep-pool';
 
 // Since Electron 37 this would only be logged, and a request would wait for ever.
 process.on('unhandledRejection', (error) => {
@@ -8,9 +9,12 @@ process.on('unhandledRejection', (error) => {
 });
 
 process.parentPort.once('message', ({ ports: [port] }) => {
-  serve({
-    post: (message) => port.postMessage(message),
-    listen: (listener) => port.on('message', (event) => listener(event.data)),
-  });
+  serve(
+    {
+      post: (message) => port.postMessage(message),
+      listen: (listener) => port.on('message', (event) => listener(event.data)),
+    },
+    { openSweepLanes: threadLanes() },
+  );
   port.start();
 });

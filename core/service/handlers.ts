@@ -1,8 +1,9 @@
+import { sweep } from '../sweep/request';
 import { checkProblem } from './check-problem';
 import type { Context } from './protocol';
 
 /** Every request that the solver answers. The client takes its types from this table. */
-export const HANDLERS = { checkProblem };
+export const HANDLERS = { sweep, checkProblem };
 
 type Handlers = typeof HANDLERS;
 

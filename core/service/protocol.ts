@@ -3,11 +3,13 @@ import { Cancelled, InputError } from '../errors';
 import type { Experiment } from '../formats/experiment/types';
 import { FormulaError, type Span } from '../formula/tokens';
 import type { Model } from '../run/model';
+import type { OpenLanes } from '../sweep/run';
 import type { Progress, Task } from '../task';
 
 /** What only Node can do. The process that hosts the solver passes in those that it has. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface Abilities {}
+export interface Abilities {
+  openSweepLanes?: OpenLanes;
+}
 
 /** What the handler of a request may use. */
 export interface Context<Update = never, Order = never> {

@@ -18,7 +18,7 @@ export interface SweepSpec {
 
 /** How one run of a sweep ended. Numbers that it does not have are null. */
 export interface SweepPoint {
-  /** Counts through the repeats, then the second axis, then the first. */
+  /** Counts along the first axis, then the second, then through the repeats. */
   index: number;
   /** `invalid` where these settings cannot be run; `reason` then says why. */
   status: Status | 'invalid';

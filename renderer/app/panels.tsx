@@ -3,6 +3,7 @@ import { AgentTable } from '../agents/AgentTable';
 import * as charts from '../charts/ChartPanels';
 import { ExportMenu } from '../export/ExportMenu';
 import { ProblemPanel } from '../problem/ProblemPanel';
+import { SweepPanel } from '../sweep/SweepPanel';
 
 export interface Panel {
   /** What `showPanel` calls it. */
@@ -29,7 +30,8 @@ export const PANES = {
   Stage: [
     // Topology
     { id: 'agents', label: 'Agents', View: AgentTable },
-    // Analysis, Solution, Sweep
+    // Analysis, Solution
+    { id: 'sweep', label: 'Sweep', View: SweepPanel },
   ],
   /** Top right. */
   Convergence: [

@@ -1,0 +1,98 @@
+import { Play } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { formatNumber } from '../../core/figure/numbers';
+import { variableNamed } from '../../core/sweep/axes';
+import { pointCount } from '../../core/sweep/plan';
+import { Button, Callout, Checkbox, NumberField, ProgressBar, SelectField, TextField } from '../ui';
+import { running, startSweep } from './control';
+import {
+  axisDrafts,
+  exampleAxis,
+  plan,
+  repeats,
+  tunesOtherSteps,
+  variables,
+  type AxisDraft,
+} from './form';
+
+function AxisRow({ place }: { place: number }): JSX.Element {
+  const { name, text } = axisDrafts.value[place];
+  const change = (draft: AxisDraft) =>
+    (axisDrafts.value = axisDrafts.value.map((each, at) => (at === place ? draft : each)));
+  // A parameter that has since left the problem stays listed, so that the error makes sense.
+  const listed =
+    !name || variables.value.some((each) => each.name === name) ? [] : [variableNamed(name)];
+  const options = [...variables.value, ...listed].map((each) => ({
+    value: each.name,
+    label: each.label,
+  }));
+  return (
+    <div class="sweep-axis">
+      <SelectField
+        label={place ? 'Against' : 'Vary'}
+        value={name}
+        options={place ? [{ value: '', label: 'Nothing else' }, ...options] : options}
+        onChange={(chosen) => change(exampleAxis(chosen))}
+      />
+      {name && (
+        <TextField
+          hideLabel
+          label={place ? 'Second values' : 'First values'}
+          value={text}
+          error={plan.value.axisErrors[place]}
+          onChange={(typed) => change({ name, text: typed })}
+        />
+      )}
+    </div>
+  );
+}
+
+export function SweepForm(): JSX.Element {
+  const { spec, error, warnings } = plan.value;
+  const active = running.value;
+  const start = () => plan.value.spec && startSweep(plan.value.spec);
+  const [done, total] = active
+    ? [active.sweep.points.length, pointCount(active.sweep.spec)]
+    : [0, spec && pointCount(spec)];
+  return (
+    <div class="sweep-form stack">
+      <AxisRow place={0} />
+      <AxisRow place={1} />
+      <p class="muted sweep-hint">
+        Values are a list, or <code>from:to:count</code>, with <code>:log</code> for equal ratios.
+      </p>
+      <div class="sweep-options">
+        <NumberField
+          label="Seeds"
+          integer
+          min={1}
+          value={repeats.value}
+          onChange={(count) => (repeats.value = count)}
+        />
+        <Checkbox
+          label="Tune the other steps"
+          title="Choose the steps that are not swept afresh at every point"
+          checked={tunesOtherSteps.value}
+          onChange={(checked) => (tunesOtherSteps.value = checked)}
+        />
+        <span class="spacer" />
+        {!active && total && (
+          <span class="muted">{total === 1 ? '1 run' : `${formatNumber(total)} runs`}</span>
+        )}
+        <Button variant="primary" icon={Play} disabled={!spec || active !== null} onClick={start}>
+          Start sweep
+        </Button>
+      </div>
+      {active && (
+        <ProgressBar
+          progress={{ phase: `${done} of ${total} runs`, fraction: done / total! }}
+          onCancel={active.cancel}
+        />
+      )}
+      {error && <Callout kind="error">{error}</Callout>}
+      {warnings.map((warning) => (
+        <Callout kind="warning">{warning}</Callout>
+      ))}
+    </div>
+  );
+}

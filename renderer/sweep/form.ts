@@ -1,0 +1,58 @@
+import { computed, signal } from '@preact/signals';
+import { InputError } from '../../core/errors';
+import { variableNamed, variablesOf } from '../../core/sweep/axes';
+import { checkSweep } from '../../core/sweep/plan';
+import type { SweepSpec } from '../../core/sweep/types';
+import { parseValues } from '../../core/sweep/values';
+import { experiment } from '../state/project';
+
+/** An axis as it is being typed. An empty name leaves it out. */
+export interface AxisDraft {
+  name: string;
+  text: string;
+}
+
+export function exampleAxis(name: string): AxisDraft {
+  return { name, text: name && variableNamed(name).example };
+}
+
+export const axisDrafts = signal([exampleAxis('alpha'), exampleAxis('beta')]);
+export const repeats = signal(1);
+export const tunesOtherSteps = signal(false);
+
+export const variables = computed(() => variablesOf(experiment.value));
+
+/** What the form asks for, or what is wrong with it. */
+export const plan = computed(() => {
+  const axisErrors: (string | null)[] = [];
+  const axes = axisDrafts.value.flatMap(({ name, text }, place) => {
+    if (!name) return [];
+    const values = attempt(() => parseValues(variableNamed(name), text));
+    axisErrors[place] = values.error;
+    return { name, values: values.result ?? [] };
+  });
+  if (axisErrors.some(Boolean)) return { spec: null, axisErrors, error: null, warnings: [] };
+  const spec: SweepSpec = { axes, repeats: repeats.value, auto: tunesOtherSteps.value };
+  const { result, error } = attempt(() => checkSweep(experiment.value, spec));
+  return { spec: error ? null : spec, axisErrors, error, warnings: result ?? [] };
+});
+
+export function fillForm(spec: SweepSpec): void {
+  const drafts = spec.axes.map(({ name, values }) => ({ name, text: values.join(', ') }));
+  axisDrafts.value = [drafts[0], drafts[1] ?? exampleAxis('')];
+  repeats.value = spec.repeats;
+  tunesOtherSteps.value = spec.auto;
+}
+
+function attempt<Result>(read: () => Result): { result: Result | null; error: string | null } {
+  try {
+    return { result: read(), error: null };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const sentence = error.problem.replace(
+      /^[a-z]+ (?!has no)/,
+      (word) => word[0].toUpperCase() + word.slice(1),
+    );
+    return { result: null, error: sentence.endsWith('?') ? sentence : `${sentence}.` };
+  }
+}
