@@ -6,6 +6,7 @@ import type { Experiment } from '../core/formats/experiment/types';
 import { App } from './app/App';
 import { startCommands } from './app/commands';
 import { startProjects } from './project/start';
+import { startRuns } from './runs/start';
 import { newProject } from './state/instances';
 import { reportError } from './state/notices';
 import { openProject } from './state/project';
@@ -14,5 +15,6 @@ addEventListener('unhandledrejection', (event) => reportError(event.reason));
 
 openProject(newProject(paper as unknown as Experiment));
 startProjects();
+startRuns();
 startCommands();
 render(<App />, document.getElementById('app')!);

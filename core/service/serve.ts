@@ -2,6 +2,7 @@ import type { Experiment } from '../formats/experiment/types';
 import { drive, type Progress } from '../task';
 import { HANDLERS } from './handlers';
 import type { Port } from './host';
+import { ModelCache } from './models';
 import {
   BULKY_PARTS,
   experimentIn,
@@ -29,6 +30,7 @@ const PROGRESS_MS = 80;
 export function serve(port: Port, abilities: Abilities = {}): void {
   const post = (message: FromSolver): void => port.post(message);
   const jobs = new Map<number, Job>();
+  const models = new ModelCache();
   const lastSent: Partial<Pick<Experiment, BulkyPart>> = {};
 
   function contextOf(id: number, job: Job): Context<unknown, unknown> {
@@ -45,6 +47,7 @@ export function serve(port: Port, abilities: Abilities = {}): void {
       abilities,
       progress,
       drive: (task) => drive(task, { signal, onProgress: progress }),
+      model: (experiment) => drive(models.load(experiment), { signal, onProgress: progress }),
       update(update) {
         job.unseenUpdates++;
         post({ type: 'update', id, update });

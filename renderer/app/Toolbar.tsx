@@ -1,6 +1,7 @@
 import { Redo2, Undo2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { host } from '../host';
+import { RunControls } from '../runs/RunControls';
 import { dirty, projectName } from '../state/project';
 import { CommandButton } from '../ui';
 import { InstanceMenu } from './InstanceMenu';
@@ -22,6 +23,7 @@ export function Toolbar(): JSX.Element {
           </span>
           <InstanceMenu />
         </div>
+        <RunControls />
         <div class="app-extras row">
           <CommandButton id="edit.undo" icon={Undo2} />
           <CommandButton id="edit.redo" icon={Redo2} />

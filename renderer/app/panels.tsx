@@ -1,9 +1,14 @@
 import type { ComponentType } from 'preact';
 import { AgentTable } from '../agents/AgentTable';
+import { AnalysisPanel } from '../analysis/AnalysisPanel';
 import * as charts from '../charts/ChartPanels';
 import { ExportMenu } from '../export/ExportMenu';
 import { ProblemPanel } from '../problem/ProblemPanel';
 import { SweepPanel } from '../sweep/SweepPanel';
+import { HistoryPanel } from '../runs/HistoryPanel';
+import { RunActions } from '../runs/RunActions';
+import { SolutionPanel } from '../runs/SolutionPanel';
+import { SolverPanel } from '../solver/SolverPanel';
 
 export interface Panel {
   /** What `showPanel` calls it. */
@@ -23,14 +28,13 @@ export const PANES = {
     // Network
   ],
   /** Bottom left, narrow and padded. */
-  Method: [
-    // Solver
-  ],
+  Method: [{ id: 'solver', label: 'Solver', View: SolverPanel }],
   /** The middle, tall. */
   Stage: [
     // Topology
     { id: 'agents', label: 'Agents', View: AgentTable },
-    // Analysis, Solution
+    { id: 'analysis', label: 'Analysis', View: AnalysisPanel },
+    { id: 'solution', label: 'Solution', View: SolutionPanel },
     { id: 'sweep', label: 'Sweep', View: SweepPanel },
   ],
   /** Top right. */
@@ -46,9 +50,7 @@ export const PANES = {
     { id: 'decisions', label: 'Decisions', View: charts.DecisionsPanel },
   ],
   /** Along the bottom. */
-  Runs: [
-    // History
-  ],
+  Runs: [{ id: 'history', label: 'History', View: HistoryPanel, Actions: RunActions }],
 } satisfies Record<string, Panel[]>;
 
 /** At the right end of the toolbar. */

@@ -1,0 +1,48 @@
+import { effect, untracked } from '@preact/signals';
+import type { Experiment } from '../../core/formats/experiment/types';
+import { countAgents } from '../../core/problem/agent-spec';
+import type { Steps } from '../../core/run/types';
+import { isSameValue } from '../../core/same-value';
+import { isIdle } from '../state/activity';
+import { solvable } from '../state/solvable';
+import { Question } from '../state/use-request';
+
+/** Larger problems are analysed only when the user asks. */
+export const MOST_AGENTS_UNASKED = 2000;
+const SETTLE_MS = 350;
+
+/** The analysis of the active experiment. */
+export const analysis = new Question('analyze');
+let asked: Experiment | null = null;
+
+export function analyseNow(delay = 0): void {
+  asked = solvable.peek();
+  void analysis.ask({ experiment: asked }, delay);
+}
+
+/** The rate, if the analysis at hand is of just this experiment and these steps. */
+export function predictedRate(experiment: Experiment, steps: Steps): number | null {
+  const { value, busy } = analysis.answer.value;
+  if (!value || busy || !asked) return null;
+  const { problem, network, solver } = asked;
+  const isSame =
+    problem === experiment.problem &&
+    solver === experiment.solver &&
+    isSameValue({ ...network, positions: null }, { ...experiment.network, positions: null }) &&
+    isSameValue(value.steps, steps);
+  return isSame ? value.rate : null;
+}
+
+/** Follows the edits. It gives way to a run, which needs the solver more. */
+export function startAnalysis(): void {
+  effect(() => {
+    const [now, idle] = [solvable.value, isIdle.value];
+    untracked(() => {
+      const isSmall = countAgents(now.problem) <= MOST_AGENTS_UNASKED;
+      if (now === asked && (idle || !isSmall || !analysis.answer.value.busy)) return;
+      if (idle && isSmall) return analyseNow(SETTLE_MS);
+      asked = null;
+      analysis.cancel();
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { SolverSpec } from '../../core/formats/experiment/types';
+import type { SavedRun } from '../../core/formats/project/types';
+import { SOLVER_DEFAULTS } from '../../core/run/settings';
+import { LimitFields } from '../solver/LimitFields';
+import { withSolver } from '../solver/settings';
+import { Button, Dialog, showDialog } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import { optionsOf, settingsOf } from './actions';
+import { launchRun } from './control';
+
+export function canContinue({ result }: SavedRun): boolean {
+  return result.checkpoint !== null && !['diverged', 'infeasible'].includes(result.status);
+}
+
+/** The run's limits, with the one that ended it moved on. */
+function widerLimits({ experiment, result }: SavedRun): SolverSpec {
+  const { iterations, tolerance, targetError, timeLimit } = {
+    ...SOLVER_DEFAULTS,
+    ...experiment.solver,
+  };
+  const limits = { iterations, tolerance, targetError, timeLimit };
+  const tighter = (value: number): number => Number((value / 100).toPrecision(6));
+  if (result.iterations >= iterations) limits.iterations = Math.max(1, 2 * result.iterations);
+  if (result.status === 'time-limit' && timeLimit) limits.timeLimit = 2 * timeLimit;
+  if (result.status === 'converged' && targetError) limits.targetError = tighter(targetError);
+  else if (result.status === 'converged') limits.tolerance = tighter(tolerance);
+  return limits;
+}
+
+/** A run that was stopped by hand just goes on. Any other needs new limits. */
+export async function continueRun(run: SavedRun): Promise<void> {
+  const limits =
+    run.result.status === 'cancelled'
+      ? {}
+      : await showDialog<SolverSpec>((close) => <LimitsDialog run={run} close={close} />);
+  if (!limits) return;
+  await launchRun({
+    experiment: withSolver(settingsOf(run), limits),
+    options: { ...optionsOf(run), resume: run.result },
+    continues: run,
+  });
+}
+
+function LimitsDialog(props: { run: SavedRun; close: (limits?: SolverSpec) => void }): JSX.Element {
+  const { run, close } = props;
+  const [limits, setLimits] = useState(() => widerLimits(run));
+  const hasRoom = (limits.iterations ?? SOLVER_DEFAULTS.iterations) > run.result.iterations;
+  const actions = (
+    <>
+      <Button onClick={() => close()}>Cancel</Button>
+      <Button variant="primary" disabled={!hasRoom} onClick={() => close(limits)}>
+        Continue
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Continue “${run.name}”`} onClose={() => close()} actions={actions}>
+      <div class="stack">
+        <p>
+          It stands at iteration {formatCount(run.result.iterations)}, with a residual of{' '}
+          {formatNumber(run.result.residuals.kkt)}. The limits count from its start.
+        </p>
+        <LimitFields solver={limits} onChange={(changes) => setLimits({ ...limits, ...changes })} />
+      </div>
+    </Dialog>
+  );
+}

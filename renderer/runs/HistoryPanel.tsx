@@ -1,0 +1,28 @@
+import { computed } from '@preact/signals';
+import { Play } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { runs } from '../state/project';
+import { liveRun } from '../state/selection';
+import { EmptyState, Split } from '../ui';
+import { shortcutText } from '../ui/keys';
+import { RunDetails } from './RunDetails';
+import './runs.css';
+import { RunTable } from './RunTable';
+
+const isEmpty = computed(() => runs.value.length === 0 && liveRun.value === null);
+
+export function HistoryPanel(): JSX.Element {
+  if (isEmpty.value) {
+    return (
+      <EmptyState icon={Play} title="No runs yet">
+        Press Run ({shortcutText('Mod+Enter')}). Runs gather here and overlay on the charts.
+      </EmptyState>
+    );
+  }
+  return (
+    <Split label="Width of the history" direction="row" initial={0.7} least={[240, 220]}>
+      <RunTable />
+      <RunDetails />
+    </Split>
+  );
+}

@@ -1,0 +1,47 @@
+import { Pause, Play, Snail, Square, StepForward } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { runPhase, runProgress } from '../state/activity';
+import { shownRun } from '../state/selection';
+import { CommandButton, ProgressBar } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import './runs.css';
+import { StatusMark } from './StatusMark';
+
+export function RunControls(): JSX.Element {
+  return (
+    <div class="run-controls row">
+      <CommandButton id="run.start" icon={Play} variant="primary">
+        Run
+      </CommandButton>
+      <CommandButton id="run.pause" icon={Pause} />
+      <CommandButton id="run.step" icon={StepForward} />
+      <CommandButton id="run.stop" icon={Square} />
+      <CommandButton id="run.slowStart" icon={Snail} />
+      <Readout />
+    </div>
+  );
+}
+
+/** Where the run that is shown stands. */
+function Readout(): JSX.Element | null {
+  if (runPhase.value === 'preparing') {
+    return <ProgressBar progress={runProgress.value ?? { phase: 'Loading the problem' }} />;
+  }
+  const view = shownRun.value;
+  if (!view) return null;
+  const { iterations, relativeError, residuals } = view.data;
+  return (
+    <div class="readout" data-testid="readout" data-status={view.status}>
+      <span role="status">
+        <StatusMark view={view} />
+      </span>
+      <span>
+        <span class="muted">iteration</span> <b>{formatCount(iterations)}</b>
+      </span>
+      <span>
+        <span class="muted">{relativeError === null ? 'residual' : 'error'}</span>{' '}
+        <b>{formatNumber(relativeError ?? residuals.kkt, 2)}</b>
+      </span>
+    </div>
+  );
+}

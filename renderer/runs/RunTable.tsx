@@ -1,0 +1,146 @@
+import { computed } from '@preact/signals';
+import { Eye, EyeOff, StickyNote } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { SavedRun } from '../../core/formats/project/types';
+import { runs } from '../state/project';
+import { liveRun, selectedRun, selectRun, viewOf, type RunView } from '../state/selection';
+import { IconButton } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import { movedIndex } from '../ui/keys';
+import { deleteRuns, editRun } from './actions';
+import { settingsText } from './describe';
+import { markRun } from './MarksDialog';
+import { StatusMark } from './StatusMark';
+
+const liveId = computed(() => liveRun.value?.id);
+
+export function RunTable(): JSX.Element {
+  const body = useRef<HTMLTableSectionElement>(null);
+  const hadFocus = body.current?.contains(document.activeElement);
+  const [all, live, selected] = [runs.value, liveId.value, selectedRun.value];
+
+  useLayoutEffect(() => {
+    const rows = body.current!;
+    const row = rows.querySelector('.live-row') ?? rows.querySelector('[aria-current=true]');
+    row?.scrollIntoView({ block: 'nearest' });
+    if (hadFocus) rows.querySelector<HTMLElement>('[aria-current=true] .run-name')?.focus();
+  }, [selected?.id, live]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!selected) return;
+    const next = movedIndex(event.key, all.indexOf(selected), all.length, 'column');
+    if (next !== null) selectRun(all[next].id);
+    else if (event.key === 'F2') void markRun(selected);
+    else if (['Delete', 'Backspace'].includes(event.key) && selected.id !== live)
+      deleteRuns([selected]);
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <div class="run-table" role="group" aria-label="Runs" tabIndex={selected ? undefined : 0}>
+      <table class="data-table">
+        <thead>
+          <tr>
+            <th class="run-shown">
+              <span class="visually-hidden">Shown</span>
+            </th>
+            <th class="run-title">Name</th>
+            <th>Settings</th>
+            <th class="run-status">Status</th>
+            <th class="number">Iterations</th>
+            <th class="number">Rounds</th>
+            <th class="number run-error">Error</th>
+          </tr>
+        </thead>
+        <tbody ref={body} onKeyDown={onKeyDown}>
+          {all.map((run) =>
+            run.id === live ? (
+              <LiveRow key="live" />
+            ) : (
+              <SavedRow key={run.id} run={run} isSelected={run === selected} />
+            ),
+          )}
+          {live && !all.some(({ id }) => id === live) && <LiveRow key="live" />}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function SavedRow({ run, isSelected }: { run: SavedRun; isSelected: boolean }): JSX.Element {
+  // Only one row is in the order of tabbing; the arrow keys lead to the others.
+  const tabIndex = isSelected ? 0 : -1;
+  const cells = useMemo(() => <Readings view={viewOf(run)} />, [run]);
+  const toggle = (event: Event): void => {
+    event.stopPropagation();
+    editRun(run.hidden ? 'Show run' : 'Hide run', run, { hidden: !run.hidden });
+  };
+  return (
+    <tr
+      class={run.hidden ? 'muted' : ''}
+      aria-current={isSelected}
+      data-testid="run"
+      data-status={run.result.status}
+      onClick={() => selectRun(run.id)}
+      onDblClick={({ target }) => (target as Element).closest('.run-shown') || markRun(run)}
+    >
+      <td class="run-shown">
+        <IconButton
+          icon={run.hidden ? EyeOff : Eye}
+          label={`${run.hidden ? 'Show' : 'Hide'} ${run.name}`}
+          tabIndex={tabIndex}
+          onClick={toggle}
+        />
+      </td>
+      <th scope="row">
+        <button type="button" class="run-name row" title={run.name} tabIndex={tabIndex}>
+          <span class="swatch" style={{ background: run.colour, opacity: run.hidden ? 0.3 : 1 }} />
+          <span class="ellipsis">{run.name}</span>
+          {run.note && <StickyNote size={12} class="muted" aria-hidden />}
+        </button>
+      </th>
+      {cells}
+    </tr>
+  );
+}
+
+function LiveRow(): JSX.Element | null {
+  const view = liveRun.value;
+  if (!view) return null;
+  return (
+    <tr class="live-row" data-testid="run" data-status="running">
+      <td class="run-shown" />
+      <th scope="row">
+        <span class="run-name row">
+          <span class="swatch" style={{ background: view.colour }} />
+          <span class="ellipsis">{view.name}</span>
+        </span>
+      </th>
+      <Readings view={view} />
+    </tr>
+  );
+}
+
+function Readings({ view }: { view: RunView }): JSX.Element {
+  const { iterations, rounds, relativeError } = view.data;
+  const settings = settingsText(view);
+  return (
+    <>
+      <td class="muted" title={settings}>
+        {settings}
+      </td>
+      <td>
+        <StatusMark view={view} />
+      </td>
+      <td class="number" data-iterations={iterations}>
+        {formatCount(iterations)}
+      </td>
+      <td class="number">{formatCount(rounds)}</td>
+      <td class="number" data-error={relativeError} title={relativeError?.toExponential()}>
+        {formatNumber(relativeError, 2)}
+      </td>
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { signal } from '@preact/signals';
+import { Crosshair } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { OptimumView } from '../analysis/OptimumView';
+import { selectedRun } from '../state/selection';
+import { Callout, EmptyState, Facts, Segmented } from '../ui';
+import { formatNumber } from '../ui/format';
+import { STATUSES } from './describe';
+import './solution.css';
+import { DecisionTable, MultiplierTable } from './SolutionTables';
+
+const SOURCES = [
+  { value: 'run', label: 'Selected run' },
+  { value: 'optimum', label: 'Central optimum' },
+] as const;
+
+const source = signal<'run' | 'optimum'>('run');
+
+export function SolutionPanel(): JSX.Element {
+  return (
+    <>
+      <div class="toolbar">
+        <Segmented
+          label="Whose solution"
+          value={source.value}
+          options={SOURCES}
+          onChange={(chosen) => (source.value = chosen)}
+        />
+        {source.value === 'run' && <span class="muted ellipsis">{selectedRun.value?.name}</span>}
+      </div>
+      {source.value === 'run' ? <RunSolution /> : <OptimumView />}
+    </>
+  );
+}
+
+function RunSolution(): JSX.Element {
+  const run = selectedRun.value;
+  if (!run) {
+    return (
+      <EmptyState icon={Crosshair} title="No solution yet">
+        After a run, its decisions and multipliers are listed here.
+      </EmptyState>
+    );
+  }
+  const { result } = run;
+  const { status, objective, reference, residuals, series } = result;
+  return (
+    <div class="solution stack">
+      {status !== 'converged' && (
+        <Callout kind={STATUSES[status].tone}>
+          This is where the run stopped, and need not be the optimum. {result.reason}
+        </Callout>
+      )}
+      <Facts
+        items={[
+          { label: 'Objective', value: formatNumber(objective, 10) },
+          { label: 'At the optimum', value: formatNumber(reference?.objective, 10) },
+          { label: 'Relative error', value: formatNumber(result.relativeError, 2) },
+          { label: 'Stationarity', value: formatNumber(residuals.stationarity, 2) },
+          { label: 'Violation', value: formatNumber(residuals.violation, 2) },
+        ]}
+      />
+      <MultiplierTable
+        columns={{
+          Use: series.use.length > 0 ? series.use.map((row) => row[row.length - 1]) : undefined,
+          Limit: result.limits,
+          'Multiplier λ': result.lambda,
+          'At the optimum': reference?.lambda,
+        }}
+      />
+      <DecisionTable problem={run.experiment.problem} x={result.x} offsets={result.offsets} />
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import type { JSX } from 'preact';
+import { runPhase } from '../state/activity';
+import type { RunView } from '../state/selection';
+import { STATUSES } from './describe';
+
+const PHASES = { running: 'Running', paused: 'Paused', stopping: 'Stopping' };
+
+export function StatusMark({ view }: { view: RunView }): JSX.Element {
+  if (view.kind === 'preview') return <span class="status live">Preview</span>;
+  if (view.status === null) {
+    const phase = runPhase.value as keyof typeof PHASES;
+    return <span class="status live">{PHASES[phase] ?? PHASES.running}</span>;
+  }
+  const { title, tone } = STATUSES[view.status];
+  return <span class={`status ${tone}`}>{title}</span>;
+}

@@ -1,0 +1,152 @@
+import { batch } from '@preact/signals';
+import { nextColour } from '../../core/figure/palette';
+import type { Experiment } from '../../core/formats/experiment/types';
+import { unusedName } from '../../core/formats/project/names';
+import type { SavedRun } from '../../core/formats/project/types';
+import type { RunOptions, RunResult } from '../../core/run/types';
+import type { Reply, RequestOptions } from '../../core/service/client';
+import type { RunOrder, RunUpdate } from '../../core/service/run';
+import { predictedRate } from '../analysis/current';
+import { withReference } from '../solver/settings';
+import { isIdle, runPhase, runProgress } from '../state/activity';
+import { newId } from '../state/instances';
+import { dismissNotice, errorText, notify, reportError } from '../state/notices';
+import { preference } from '../state/preferences';
+import { amendProject, experiment as activeExperiment, projectEpoch, runs } from '../state/project';
+import { liveRun, selectRun, watchedAgents } from '../state/selection';
+import { request, restartSolver } from '../state/solver';
+import { nameForRun } from './describe';
+import { salvage, viewsOfUpdates, type RunLabel } from './streaming';
+
+export interface Launch {
+  /** The active one if absent. */
+  experiment?: Experiment;
+  name?: string;
+  options?: RunOptions;
+  /** The run of the history that this one carries on, and then replaces. */
+  continues?: SavedRun;
+  /** Starts the run somewhere else than in the local solver. */
+  source?: (listeners: RequestOptions<RunUpdate>) => Reply<RunResult, RunOrder>;
+}
+
+const PATIENCE_MS = 4000;
+
+/** A small run is over in milliseconds; this lets it be watched, and paused. */
+export const slowStart = preference<boolean>('slow-start', true);
+
+let current: { order(order: RunOrder): void; abort(): void; isPaused: boolean } | null = null;
+
+/** Runs an experiment and adds it to the history. Gives null if no run came of it. */
+export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
+  if (!isIdle.peek()) {
+    notify('Another run is under way. Stop it first, or let it finish.');
+    return null;
+  }
+  const label = labelOf(launch);
+  const viewOf = viewsOfUpdates(label);
+  const controller = new AbortController();
+  const epoch = projectEpoch.peek();
+  const reply = (launch.source ?? localSource(label.experiment, launch))({
+    signal: controller.signal,
+    onProgress: (progress) => (runProgress.value = progress),
+    onUpdate: (update) =>
+      batch(() => {
+        const view = viewOf(update);
+        const rate = liveRun.peek()?.rate ?? predictedRate(view.experiment, view.data.steps);
+        liveRun.value = { ...view, rate };
+        if (runPhase.peek() === 'preparing') runPhase.value = job.isPaused ? 'paused' : 'running';
+      }),
+  });
+  const job = (current = { order: reply.order, abort: () => controller.abort(), isPaused: false });
+  runPhase.value = 'preparing';
+
+  const result = await reply.catch((error: unknown) => {
+    reportError(error);
+    const partial = liveRun.peek();
+    return partial && salvage(partial, errorText(error));
+  });
+  return batch(() => {
+    const kept = result && epoch === projectEpoch.peek() ? keep(label, result, launch) : null;
+    current = liveRun.value = runProgress.value = null;
+    runPhase.value = 'idle';
+    return kept;
+  });
+}
+
+function labelOf({ experiment = activeExperiment.peek(), name, continues }: Launch): RunLabel {
+  const others = runs.peek();
+  const names = others.map((run) => run.name);
+  return {
+    kind: 'live',
+    experiment,
+    id: continues?.id ?? newId(),
+    name: continues?.name ?? unusedName(name ?? nameForRun(experiment, others), names),
+    colour: continues?.colour ?? nextColour(others.map((run) => run.colour)),
+  };
+}
+
+function localSource(experiment: Experiment, launch: Launch): NonNullable<Launch['source']> {
+  const options: RunOptions = {
+    reference: withReference.peek(),
+    // The choice was made among the agents of the active problem.
+    watch:
+      (experiment.problem === activeExperiment.peek().problem && watchedAgents.peek()) || undefined,
+    ...launch.options,
+  };
+  const pace = slowStart.peek() && !launch.name && !launch.continues ? 'watch' : 'full';
+  return (listeners) => request('run', { experiment, options, pace }, listeners);
+}
+
+function keep(label: RunLabel, result: RunResult, { continues }: Launch): SavedRun {
+  const { name, colour, experiment } = label;
+  // A continuation that broke off must not take the place of a run that has its decisions.
+  const replaces = continues !== undefined && result.x.length > 0;
+  const run: SavedRun = {
+    id: continues && !replaces ? newId() : label.id,
+    name,
+    colour,
+    hidden: false,
+    note: '',
+    created: new Date().toISOString(),
+    experiment,
+    result,
+    rate: continues?.rate ?? liveRun.peek()?.rate ?? null,
+  };
+  const carryOn = (old: SavedRun): SavedRun =>
+    old.id === run.id ? { ...old, experiment, result } : old;
+  amendProject((project) => ({
+    ...project,
+    runs: replaces ? project.runs.map(carryOn) : [...project.runs, run],
+  }));
+  selectRun(run.id);
+  return run;
+}
+
+export function steerRun(order: 'pause' | 'resume' | 'step'): void {
+  if (!current || runPhase.peek() === 'stopping') return;
+  current.order(order);
+  current.isPaused = order !== 'resume';
+  if (liveRun.peek()) runPhase.value = current.isPaused ? 'paused' : 'running';
+}
+
+/** Keeps what was done. Before the first iteration there is nothing to keep, and no wait. */
+export function stopRun(): void {
+  const job = current;
+  if (!job) return;
+  if (!liveRun.peek()) return job.abort();
+  job.order('stop');
+  runPhase.value = 'stopping';
+  setTimeout(() => current === job && offerToEndSolver(), PATIENCE_MS);
+}
+
+function offerToEndSolver(): void {
+  const action = { label: 'End the solver', run: restartSolver };
+  const notice = notify('The solver has not answered yet.', { kind: 'warning', action });
+  const unsubscribe = isIdle.subscribe((idle) => {
+    if (!idle) return;
+    dismissNotice(notice);
+    unsubscribe();
+  });
+}
+
+projectEpoch.subscribe(() => current?.abort());

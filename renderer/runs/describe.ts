@@ -1,0 +1,53 @@
+import { ALGORITHMS } from '../../core/algorithms';
+import type { Experiment } from '../../core/formats/experiment/types';
+import type { SavedRun } from '../../core/formats/project/types';
+import { countAgents } from '../../core/problem/agent-spec';
+import type { Status, Steps } from '../../core/run/types';
+import { STEP_SYMBOLS, type StepName } from '../solver/settings';
+import type { RunView } from '../state/selection';
+import { formatCount, formatNumber } from '../ui/format';
+import { differences, networkTitle } from './differences';
+
+export const STATUSES: Record<
+  Status,
+  { title: string; tone: 'success' | 'warning' | 'error' | 'info' }
+> = {
+  converged: { title: 'Converged', tone: 'success' },
+  'iteration-limit': { title: 'Iteration limit', tone: 'warning' },
+  'time-limit': { title: 'Time limit', tone: 'warning' },
+  stalled: { title: 'Stalled', tone: 'warning' },
+  diverged: { title: 'Diverged', tone: 'error' },
+  infeasible: { title: 'Infeasible', tone: 'error' },
+  cancelled: { title: 'Stopped', tone: 'info' },
+};
+
+export function stepsText(steps: Pick<Steps, StepName>): string {
+  return (Object.keys(STEP_SYMBOLS) as StepName[])
+    .filter((name) => steps[name] !== undefined)
+    .map((name) => `${STEP_SYMBOLS[name]}\u00a0=\u00a0${formatNumber(steps[name])}`)
+    .join(', ');
+}
+
+/** A run's settings in one line, with what is out of the ordinary first. */
+export function settingsText({ experiment, data }: RunView): string {
+  const failure = experiment.solver?.linkFailure;
+  return [
+    data.algorithm !== 'primal-dual' && ALGORITHMS[data.algorithm].title,
+    data.steps.gossip > 1 && `gossip ${data.steps.gossip}`,
+    failure && `${formatNumber(100 * failure)}% down`,
+    stepsText(data.steps),
+    networkTitle(experiment.network),
+    `N\u00a0=\u00a0${formatCount(countAgents(experiment.problem))}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** Such as `Run 2, α = 0.02`: it says what is new since the last run, where that is little. */
+export function nameForRun(experiment: Experiment, earlier: SavedRun[]): string {
+  const numbers = earlier.map(({ name }) => Number(/^Run (\d{1,9})\b/.exec(name)?.[1] ?? 0));
+  const name = `Run ${numbers.reduce((a, b) => Math.max(a, b), earlier.length) + 1}`;
+  const last = earlier.at(-1);
+  const changes = last ? differences(last.experiment, experiment) : [];
+  return changes.length === 1 && changes[0].brief ? `${name}, ${changes[0].brief}` : name;
+}

@@ -1,0 +1,120 @@
+import { WandSparkles } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { ALGORITHMS } from '../../core/algorithms';
+import type { AlgorithmName, SolverSpec } from '../../core/formats/experiment/types';
+import { SOLVER_DEFAULTS } from '../../core/run/settings';
+import { analysis } from '../analysis/current';
+import { Forecast } from '../analysis/Forecast';
+import { errorText } from '../state/notices';
+import { solvable } from '../state/solvable';
+import { Button, Callout, Checkbox, CommandButton, ProgressBar, Section, SelectField } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import { Communication } from './Communication';
+import { LimitFields } from './LimitFields';
+import { previewDelay, previewOn } from './preview';
+import { editSolver, NO_SCALES, withReference, type StepName } from './settings';
+import './solver.css';
+import { StepRow } from './StepRow';
+import { tuning } from './tuning';
+
+const METHODS = Object.values(ALGORITHMS).map(({ name, title }) => ({ value: name, label: title }));
+
+function setAlgorithm(algorithm: AlgorithmName): void {
+  const dropped = ALGORITHMS[algorithm].hasMomentum ? {} : { momentum: undefined };
+  editSolver('Change algorithm', { algorithm, ...dropped });
+}
+
+export function SolverPanel(): JSX.Element {
+  const solver = solvable.value.solver ?? {};
+  const algorithm = ALGORITHMS[solver.algorithm ?? SOLVER_DEFAULTS.algorithm];
+  const steps: StepName[] = ['alpha', 'beta', 'gamma'];
+  if (algorithm.hasMomentum) steps.push('momentum');
+  const { value: report, busy } = analysis.answer.value;
+  const chosen = busy ? undefined : report?.steps;
+  return (
+    <div class="solver stack">
+      <div title={algorithm.summary}>
+        <SelectField
+          label="Algorithm"
+          value={algorithm.name}
+          options={METHODS}
+          onChange={setAlgorithm}
+        />
+      </div>
+      <div class="steps">
+        {steps.map((name) => (
+          <StepRow key={name} name={name} value={solver[name]} chosen={chosen?.[name]} />
+        ))}
+      </div>
+      <Scales solver={solver} />
+      <TuneAndPreview />
+      <Outlook />
+      <div>
+        <Communication solver={solver} />
+        <Section title="Stopping" defaultOpen={false} summary={stoppingSummary(solver)}>
+          <LimitFields solver={solver} onChange={(limit) => editSolver('Change limit', limit)} />
+          <Checkbox
+            label="Measure the error against the optimum"
+            title="Finds the optimum centrally before each run. Without it, only residuals are drawn."
+            checked={withReference.value}
+            onChange={(on) => (withReference.value = on)}
+          />
+        </Section>
+      </div>
+    </div>
+  );
+}
+
+function stoppingSummary(solver: SolverSpec): string {
+  const { targetError, tolerance, iterations } = { ...SOLVER_DEFAULTS, ...solver };
+  if (targetError) return `at an error of ${formatNumber(targetError)}`;
+  if (tolerance > 0) return `at a residual of ${formatNumber(tolerance)}`;
+  return `after ${formatCount(iterations)} iterations`;
+}
+
+/** Tuning may leave factors on the steps, which would otherwise act unseen. */
+function Scales({ solver }: { solver: SolverSpec }): JSX.Element | null {
+  const scaled = [solver.agentScale && 'α for each agent', solver.rowScale && 'β for each row'];
+  if (!scaled.some(Boolean)) return null;
+  const remove = (): void => editSolver('Remove scaling', NO_SCALES);
+  return (
+    <div class="row">
+      <span class="muted spacer">Scaled: {scaled.filter(Boolean).join(', ')}</span>
+      <Button variant="quiet" onClick={remove}>
+        Remove
+      </Button>
+    </div>
+  );
+}
+
+function TuneAndPreview(): JSX.Element {
+  const { busy, progress } = tuning.answer.value;
+  return (
+    <div class="row tune">
+      <CommandButton id="run.tune" icon={WandSparkles}>
+        Auto
+      </CommandButton>
+      {busy ? (
+        <ProgressBar progress={progress ?? { phase: 'Tuning' }} onCancel={tuning.cancel} />
+      ) : (
+        <Checkbox
+          label="Live preview"
+          title="Redraws the whole curve whenever a setting changes"
+          checked={previewOn.value}
+          onChange={(on) => (previewOn.value = on)}
+        />
+      )}
+    </div>
+  );
+}
+
+function Outlook(): JSX.Element {
+  const delay = previewDelay.value;
+  if (!delay) return <Forecast />;
+  if ('error' in delay) return <Callout kind="error">{errorText(delay.error)}</Callout>;
+  return (
+    <div class="forecast">
+      <ProgressBar progress={delay.progress} onCancel={() => (previewOn.value = false)} />
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { useId, useRef, useState } from 'preact/hooks';
+import { Button, Field, NumberInput, Slider } from '../ui';
+import { controlProps } from '../ui/fields';
+import { formatNumber } from '../ui/format';
+import { editSolver, STEP_SYMBOLS, type StepName } from './settings';
+
+const STEPS = {
+  alpha: { meaning: 'The step of the decisions', least: 1e-4, usual: 0.1, most: 1 },
+  beta: { meaning: 'The step of the multipliers', least: 1e-4, usual: 0.1, most: 10 },
+  gamma: { meaning: 'The step towards agreeing multipliers', least: 1e-3, usual: 1, most: 10 },
+  momentum: { meaning: 'The momentum', least: 0, usual: 0.3, most: 0.99 },
+};
+
+interface StepProps {
+  name: StepName;
+  /** Undefined where it is automatic. */
+  value: number | undefined;
+  /** What tuning chooses, where that is known. */
+  chosen: number | undefined;
+}
+
+export function StepRow({ name, value, chosen }: StepProps): JSX.Element {
+  const id = useId();
+  const [error, setError] = useState<string | null>(null);
+  const { meaning, usual } = STEPS[name];
+  const symbol = STEP_SYMBOLS[name];
+  const isLog = name !== 'momentum';
+  const isAutomatic = value === undefined;
+
+  const lastShown = useRef(usual);
+  const shown = (lastShown.current = value ?? chosen ?? lastShown.current);
+  // A problem in other units needs steps of another size. The range stays put during a drag.
+  const range = useRef([STEPS[name].least, STEPS[name].most]);
+  if (isLog && (shown < range.current[0] || shown > range.current[1])) {
+    const decade = Math.round(Math.log10(shown));
+    range.current = [Number(`1e${decade - 2}`), Number(`1e${decade + 2}`)];
+  }
+
+  const set = (step: number | undefined, coalesce?: string): void =>
+    editSolver(`Change ${symbol}`, { [name]: step }, { coalesce });
+  const field = { label: symbol, error };
+  return (
+    <div class={`step ${isAutomatic ? 'automatic' : ''}`} title={meaning}>
+      <Field {...field} id={id}>
+        <Slider
+          label={`${name} slider`}
+          log={isLog}
+          step={isLog ? undefined : 0.01}
+          value={shown}
+          min={range.current[0]}
+          max={range.current[1]}
+          onChange={(step) => set(step, name)}
+        />
+        <NumberInput
+          attributes={{ ...controlProps(id, field), 'aria-label': name }}
+          {...(isLog ? { above: 0 } : { min: 0, below: 1 })}
+          value={value}
+          placeholder={chosen === undefined ? 'auto' : formatNumber(chosen)}
+          onChange={set}
+          onClear={() => set(undefined)}
+          onError={setError}
+        />
+        <Button
+          variant="quiet"
+          aria-label={`Choose ${name} automatically`}
+          title={`Choose ${symbol} automatically at each run`}
+          aria-pressed={isAutomatic}
+          onClick={() => set(isAutomatic ? shown : undefined)}
+        >
+          auto
+        </Button>
+      </Field>
+    </div>
+  );
+}

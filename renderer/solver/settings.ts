@@ -1,0 +1,28 @@
+import { signal } from '@preact/signals';
+import type { Experiment, SolverSpec } from '../../core/formats/experiment/types';
+import type { Steps } from '../../core/run/types';
+import { editExperiment, type EditOptions } from '../state/project';
+
+export const STEP_SYMBOLS = { alpha: 'α', beta: 'β', gamma: 'γ', momentum: 'θ' } as const;
+export type StepName = keyof typeof STEP_SYMBOLS;
+
+export const NO_SCALES = { agentScale: undefined, rowScale: undefined };
+
+/** Whether runs find the central optimum first, to measure their error against it. */
+export const withReference = signal(true);
+
+/** A field that is given as undefined is removed. */
+export function withSolver(experiment: Experiment, changes: SolverSpec): Experiment {
+  const fields = Object.entries({ ...experiment.solver, ...changes });
+  const solver = Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  return { ...experiment, solver };
+}
+
+/** With nothing left for tuning to choose, so that a run of it repeats exactly. */
+export function withSteps(experiment: Experiment, steps: Steps): Experiment {
+  return withSolver(experiment, { ...NO_SCALES, momentum: undefined, ...steps });
+}
+
+export function editSolver(label: string, changes: SolverSpec, options?: EditOptions): void {
+  editExperiment(label, (experiment) => withSolver(experiment, changes), options);
+}
