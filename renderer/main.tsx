@@ -5,16 +5,20 @@ import paper from '../assets/examples/paper.json';
 import type { Experiment } from '../core/formats/experiment/types';
 import { App } from './app/App';
 import { startCommands } from './app/commands';
+import { registerNetworkCommands } from './network/commands';
 import { startProjects } from './project/start';
 import { startRuns } from './runs/start';
 import { newProject } from './state/instances';
 import { reportError } from './state/notices';
 import { openProject } from './state/project';
+import { followNetwork } from './topology/drawing';
 
 addEventListener('unhandledrejection', (event) => reportError(event.reason));
 
 openProject(newProject(paper as unknown as Experiment));
 startProjects();
 startRuns();
+registerNetworkCommands();
+followNetwork();
 startCommands();
 render(<App />, document.getElementById('app')!);

@@ -32,6 +32,13 @@ export function ownFields({ agents }: ProblemSpec, agent: number): AgentSpec {
   return typeof agents === 'number' ? NO_FIELDS : agents[agent];
 }
 
+/** An agent without an id goes by its position, from 1. */
+export function agentIds(spec: ProblemSpec): string[] {
+  return Array.from({ length: countAgents(spec) }, (_, i) =>
+    String(ownFields(spec, i).id ?? i + 1),
+  );
+}
+
 /** Such as `agent 3`, or `agent 3 ("north")` where it has an id that is not its position. */
 export function agentName(spec: ProblemSpec, agent: number): string {
   const position = String(agent + 1);

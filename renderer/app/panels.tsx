@@ -3,8 +3,10 @@ import { AgentTable } from '../agents/AgentTable';
 import { AnalysisPanel } from '../analysis/AnalysisPanel';
 import * as charts from '../charts/ChartPanels';
 import { ExportMenu } from '../export/ExportMenu';
+import { NetworkPanel } from '../network/NetworkPanel';
 import { ProblemPanel } from '../problem/ProblemPanel';
 import { SweepPanel } from '../sweep/SweepPanel';
+import { TopologyView } from '../topology/TopologyView';
 import { HistoryPanel } from '../runs/HistoryPanel';
 import { RunActions } from '../runs/RunActions';
 import { SolutionPanel } from '../runs/SolutionPanel';
@@ -25,13 +27,13 @@ export const PANES = {
   /** Top left, narrow and padded. */
   'Set-up': [
     { id: 'problem', label: 'Problem', View: ProblemPanel },
-    // Network
+    { id: 'network', label: 'Network', View: NetworkPanel },
   ],
   /** Bottom left, narrow and padded. */
   Method: [{ id: 'solver', label: 'Solver', View: SolverPanel }],
   /** The middle, tall. */
   Stage: [
-    // Topology
+    { id: 'topology', label: 'Topology', View: TopologyView },
     { id: 'agents', label: 'Agents', View: AgentTable },
     { id: 'analysis', label: 'Analysis', View: AnalysisPanel },
     { id: 'solution', label: 'Solution', View: SolutionPanel },

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { largestComponent, membersOf, findComponents } from '../../network/components';
 import { edgesOf, subgraph } from '../../network/graph';
+import { agentIds } from '../../problem/agent-spec';
 import type { Task } from '../../task';
 import type { AgentSpec, Experiment, NetworkSpec } from '../experiment/types';
 import { quote } from '../text';
@@ -61,15 +62,10 @@ function* pickNodes(file: GraphFile, nodes: number[]): Task<GraphFile> {
   };
 }
 
-function idsOf(agents: number | AgentSpec[]): string[] {
-  if (typeof agents === 'number') return Array.from({ length: agents }, (_, i) => String(i + 1));
-  return agents.map(({ id }, i) => String(id ?? i + 1));
-}
-
 /** Where the agents are those of the whole graph, the ones outside the kept part go with their nodes. */
 function agentsWithin(agents: AgentSpec[], whole: GraphFile, part: GraphFile, notes: string[]) {
   if (part === whole || agents.length !== whole.graph.size) return agents;
-  const [order, ids] = [nodeOfEachAgent(agents, whole, []), idsOf(agents)];
+  const [order, ids] = [nodeOfEachAgent(agents, whole, []), agentIds({ agents })];
   const kept = largestComponent(whole.components);
   notes.push(
     `The agents of the other components were removed (${agents.length - part.graph.size}).`,
@@ -85,7 +81,7 @@ function nodeOfEachAgent(
   file: GraphFile,
   notes: string[],
 ): number[] | null {
-  const ids = idsOf(agents);
+  const ids = agentIds({ agents });
   if (ids.length !== file.ids.length)
     throw new InputError(file.fileName, describeMismatch(ids, file.ids));
   const areNamed = typeof agents !== 'number' && agents.some(({ id }) => id !== undefined);
@@ -127,7 +123,7 @@ function networkOf(file: GraphFile, agents: number | AgentSpec[], asWeights = fa
     ? { kind: 'matrix', W: matrixOf(file) }
     : { kind: 'edges', edges: edgesOf(file.graph) };
   const labels = file.labels ?? ids;
-  if (idsOf(agents).some((id, i) => id !== labels[i])) network.labels = labels;
+  if (agentIds({ agents }).some((id, i) => id !== labels[i])) network.labels = labels;
   if (positions) network.positions = ids.map((_, i) => [positions[2 * i], positions[2 * i + 1]]);
   return network;
 }

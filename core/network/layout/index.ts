@@ -25,15 +25,17 @@ const USUAL_LAYOUTS: Partial<Record<NetworkSpec['kind'], LayoutName>> = {
   path: 'rows',
 };
 
-/** The saved positions; else those that the kind gives its agents; else a layout that suits it. */
 export function* positionsOf(spec: NetworkSpec, graph: Graph): Task<Float64Array> {
+  const given = yield* givenPositions(spec, graph.size);
+  return given ?? (yield* layOut(graph, USUAL_LAYOUTS[spec.kind] ?? 'force'));
+}
+
+/** The saved positions, or else those that the kind itself gives its agents. */
+export function* givenPositions(spec: NetworkSpec, size: number): Task<Float64Array | undefined> {
   const { positions, kind } = spec;
-  if (positions?.length === graph.size) {
-    return new Float64Array(2 * graph.size).map((_, k) => positions[k >> 1][k & 1]);
-  }
-  const isPlanar = kind === 'grid' || kind === 'geometric';
-  const own = isPlanar ? (yield* wire(spec, graph.size)).place?.() : undefined;
-  return own ?? (yield* layOut(graph, USUAL_LAYOUTS[kind] ?? 'force'));
+  if (positions?.length === size)
+    return new Float64Array(2 * size).map((_, k) => positions[k >> 1][k & 1]);
+  return kind === 'grid' || kind === 'geometric' ? (yield* wire(spec, size)).place?.() : undefined;
 }
 
 /** Neighbours end up about a unit apart. */

@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import { runCommand } from '../state/commands';
+import { errorText } from '../state/notices';
+import { solvable } from '../state/solvable';
+import { Button, Callout, Facts, ProgressBar } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import { rhoText, useNetworkFacts } from './facts';
+
+/** Below this, steps that suit other networks tend to diverge. */
+const LOW_EIGENVALUE = -0.5;
+
+export function NetworkReadings(): JSX.Element {
+  const { value, error, busy, progress, cancel, retry } = useNetworkFacts(solvable.value);
+  if (error) return <Callout kind="error">{errorText(error)}</Callout>;
+  if (busy && (!value || progress?.fraction))
+    return <ProgressBar progress={progress} onCancel={cancel} />;
+  if (!value) return <Button onClick={retry}>Compute ρ</Button>;
+
+  const { spectrum, linkCount, degrees, components, parts, warnings } = value;
+  const range = [...new Set([degrees.least, degrees.most])].map(formatCount).join('–');
+  const items = [
+    {
+      label: 'ρ',
+      value: spectrum ? rhoText(spectrum) : '–',
+      title: 'The share of disagreement that can survive a round',
+    },
+    { label: 'Spectral gap', value: formatNumber(spectrum?.gap), title: '1 − ρ' },
+    {
+      label: 'Least eigenvalue',
+      value: formatNumber(spectrum && Number(spectrum.smallest.toFixed(12))),
+      title: 'Of W',
+    },
+    { label: 'Links', value: formatCount(linkCount) },
+    { label: 'Degree', value: range },
+  ];
+  return (
+    <div class="stack network-readings" data-testid="network-readings" aria-busy={busy}>
+      <Facts items={items} />
+      {components > 1 && (
+        <Callout
+          kind="warning"
+          action={<Button onClick={() => runCommand('network.join')}>Join</Button>}
+        >
+          {formatCount(components)} components, which can never agree: {parts}.
+        </Callout>
+      )}
+      {spectrum?.accurate === false && (
+        <p class="muted">These are estimates; the true ρ is a little higher.</p>
+      )}
+      {spectrum && spectrum.smallest < LOW_EIGENVALUE - 1e-9 && (
+        <p class="muted">
+          An eigenvalue this low calls for smaller steps, or for lazy Metropolis weights.
+        </p>
+      )}
+      {warnings.map((warning) => (
+        <Callout kind="warning">{warning}</Callout>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+import { Trash2, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { agentName } from '../../core/figure/charts/run';
+import type { Experiment, ProblemSpec } from '../../core/formats/experiment/types';
+import { neighboursOf } from '../../core/network/graph';
+import type { Scene } from '../../core/network/layout/scene';
+import { countAgents } from '../../core/problem/agent-spec';
+import { resolveAgent } from '../../core/problem/resolve-agent';
+import { fieldName, fieldsOf, readField } from '../problem/fields';
+import { valueText } from '../problem/value-text';
+import { errorText } from '../state/notices';
+import { selectedAgent, shownFrame } from '../state/selection';
+import { IconButton } from '../ui';
+import { formatCount, formatNumber } from '../ui/format';
+import { drawnRun, frameReader } from './colours';
+import { isEditable, labelOf } from './drawing';
+import { removeAgent } from './edits';
+
+type Row = [name: string, value: string];
+
+const MOST_SHOWN = 12;
+const STATE = { x: 'x', z: 'z', mu: 'μ', lambda: 'λ', error: 'error', trackerError: 'tracker' };
+
+interface InspectorProps {
+  experiment: Experiment;
+  scene: Scene;
+  node: number;
+  side: 'left' | 'right';
+}
+
+export function Inspector({ experiment, scene, node, side }: InspectorProps): JSX.Element {
+  const agent = scene.agents[node];
+  const [id, label] = [agentName(experiment, agent), labelOf(experiment, agent)];
+  const data = useMemo(() => dataRows(experiment.problem, agent), [experiment.problem, agent]);
+  const neighbours = neighboursOf(scene.graph, node);
+  return (
+    <section class={`inspector ${side}`} aria-label={`Agent ${id}`} tabIndex={0}>
+      <div class="row">
+        <h3 class="ellipsis">
+          Agent {id}
+          {label !== id && ` · ${label}`}
+        </h3>
+        <span class="spacer" />
+        {isEditable.value && (
+          <IconButton icon={Trash2} label="Remove this agent" onClick={() => removeAgent(agent)} />
+        )}
+        <IconButton icon={X} label="Close the agent" onClick={() => (selectedAgent.value = null)} />
+      </div>
+      <State agent={agent} problem={experiment.problem} />
+      <Rows title="Data" rows={data} />
+      <h4>
+        Neighbours ({formatCount(neighbours.length)}
+        {scene.agents.length < scene.size && ' in this part'})
+      </h4>
+      <div class="inspector-neighbours">
+        {Array.from(neighbours.subarray(0, MOST_SHOWN), (other) => (
+          <button
+            type="button"
+            class="ellipsis"
+            onClick={() => (selectedAgent.value = scene.agents[other])}
+          >
+            {labelOf(experiment, scene.agents[other])}
+          </button>
+        ))}
+        {neighbours.length > MOST_SHOWN && '…'}
+      </div>
+    </section>
+  );
+}
+
+function dataRows(problem: ProblemSpec, agent: number): Row[] {
+  if (agent >= countAgents(problem)) return [];
+  try {
+    const spec = resolveAgent(problem, agent);
+    const fields = fieldsOf(spec).filter(
+      (field) => field !== 'id' && readField(spec, field) !== undefined,
+    );
+    return fields.map((field) => [
+      fieldName(field),
+      valueText(readField(spec, field), field, true),
+    ]);
+  } catch (error) {
+    return [['fault', errorText(error)]];
+  }
+}
+
+function State({ agent, problem }: { agent: number; problem: ProblemSpec }): JSX.Element | null {
+  const [reader, frame] = [frameReader.value, shownFrame.value];
+  const ranOn = drawnRun.value?.experiment.problem;
+  const isOutdated = useMemo(
+    () => ranOn !== undefined && dataRows(ranOn, agent).join() !== dataRows(problem, agent).join(),
+    [ranOn, problem, agent],
+  );
+  if (!reader || !frame) return null;
+  const rows = Object.entries(STATE).flatMap(([field, name]): Row[] => {
+    const values = reader.all(frame, field as keyof typeof STATE, agent);
+    const shown = Array.from(values.subarray(0, MOST_SHOWN), (value) =>
+      formatNumber(value, 4),
+    ).join('  ');
+    return values.length === 0 ? [] : [[name, values.length > MOST_SHOWN ? `${shown} …` : shown]];
+  });
+  if (rows.length === 0) return <p class="muted">The run did not keep this agent’s state.</p>;
+  return (
+    <Rows
+      title={`At iteration ${formatCount(frame.iteration)}${isOutdated ? ', with earlier data' : ''}`}
+      rows={rows}
+    />
+  );
+}
+
+function Rows({ title, rows }: { title: string; rows: Row[] }): JSX.Element {
+  return (
+    <>
+      <h4>{title}</h4>
+      <dl>
+        {rows.map(([name, value]) => (
+          <>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </>
+        ))}
+      </dl>
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+import { Lock, LockOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { colourScale, RAMP } from '../../core/figure/palette';
+import type { ColourKey, Values } from '../../core/figure/types';
+import { IconButton, NumberField, SelectField } from '../ui';
+import { formatNumber } from '../ui/format';
+import {
+  chosenEntry,
+  chosenField,
+  colouring,
+  drawnRun,
+  entryCount,
+  holdsScale,
+  quantity,
+} from './colours';
+
+const FIELDS = [
+  { value: 'error', label: 'Error' },
+  { value: 'trackerError', label: 'Tracker error' },
+  { value: 'lambda', label: 'Multiplier' },
+  { value: 'x', label: 'Decision' },
+] as const;
+
+export function Legend(): JSX.Element {
+  const shown = colouring.value;
+  if (shown && 'legend' in shown) {
+    return (
+      <ul class="topology-row topology-parts" aria-label="Components">
+        {shown.legend.map(({ label, colour }) => (
+          <li>
+            <i style={{ background: colour }} />
+            {label}
+          </li>
+        ))}
+      </ul>
+    );
+  }
+  return (
+    <div class="topology-row topology-legend">
+      <SelectField
+        label="Colour by"
+        hideLabel
+        value={chosenField.value}
+        options={FIELDS}
+        onChange={(field) => (chosenField.value = field)}
+      />
+      {entryCount.value > 1 && (
+        <NumberField
+          label={chosenField.value === 'x' ? 'Entry, from 0' : 'Coupling row, from 0'}
+          hideLabel
+          integer
+          min={0}
+          max={entryCount.value - 1}
+          value={quantity.value.entry}
+          onChange={(entry) => (chosenEntry.value = entry)}
+        />
+      )}
+      {shown ? (
+        <Ramp colourKey={shown.key} values={shown.values} />
+      ) : (
+        <span class="muted ellipsis">
+          {drawnRun.value
+            ? 'This run kept no states of single agents.'
+            : 'A run colours the agents.'}
+        </span>
+      )}
+    </div>
+  );
+}
+
+function whyGrey(): string {
+  if (entryCount.value === 0) return 'There are no coupling rows.';
+  if (chosenField.value === 'error' && !drawnRun.value?.data.reference)
+    return 'This run has no reference.';
+  return 'No values for these agents.';
+}
+
+function Ramp({ colourKey, values }: { colourKey: ColourKey; values: Values }): JSX.Element {
+  if (Array.from(values).every(Number.isNaN))
+    return <span class="muted ellipsis">{whyGrey()}</span>;
+  const { min, max, log } = colourScale(colourKey, values);
+  // Enough digits to tell the two ends apart.
+  const digits = Math.min(
+    7,
+    2 + Math.max(0, Math.ceil(Math.log10(Math.abs(max) / (max - min)) - 0.3)),
+  );
+  const [low, high] = [min, max].map((value) => formatNumber(value, digits));
+  const label = `${colourKey.label}, from ${low} to ${high}${log ? ', on a logarithmic scale' : ''}`;
+  return (
+    <>
+      <div class="topology-ramp" role="img" aria-label={label} title={label}>
+        <span>{low}</span>
+        <i style={{ background: `linear-gradient(to right, ${RAMP.join()})` }} />
+        <span>{high}</span>
+      </div>
+      <IconButton
+        icon={holdsScale.value ? Lock : LockOpen}
+        label="One colour scale for the whole run"
+        pressed={holdsScale.value}
+        onClick={() => (holdsScale.value = !holdsScale.value)}
+      />
+    </>
+  );
+}

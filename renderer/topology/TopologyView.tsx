@@ -1,0 +1,126 @@
+import { computed, effect } from '@preact/signals';
+import { Network } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { errorText } from '../state/notices';
+import { selectedAgent } from '../state/selection';
+import { theme } from '../state/theme';
+import { Button, EmptyState, ProgressBar } from '../ui';
+import { NetworkCanvas } from './canvas';
+import { colouring } from './colours';
+import { drawnExperiment, isEditable, labels, redraw, scene, sceneQuestion } from './drawing';
+import { layoutQuestion, wasEditedByHand } from './edits';
+import { KEYS, linkStart, listenToPointer, pressKey, tool } from './gestures';
+import { Inspector } from './Inspector';
+import { Legend } from './Legend';
+import { Scrubber } from './Scrubber';
+import { Status } from './Status';
+import './topology.css';
+import { TopologyBar } from './TopologyBar';
+
+const chosenNode = computed(() => {
+  const node = scene.value?.agents.indexOf(selectedAgent.value ?? -1) ?? -1;
+  return node < 0 ? null : node;
+});
+
+/** Keeps a canvas up to date, and gives the way to stop. */
+function connect(canvas: NetworkCanvas): () => void {
+  listenToPointer(canvas);
+  const stops = [
+    effect(() => {
+      if (scene.value) canvas.show(scene.value, labels.value, chosenNode.value, wasEditedByHand());
+    }),
+    effect(() => canvas.colour(colouring.value)),
+    effect(
+      () =>
+        void canvas.cy.autoungrabify(
+          !isEditable.value || tool.value === 'link' || tool.value === 'erase',
+        ),
+    ),
+    chosenNode.subscribe((node) => node !== null && canvas.reveal(node)),
+    theme.subscribe(() => canvas.retheme()),
+  ];
+  return () => {
+    stops.forEach((stop) => stop());
+    linkStart.value = null;
+    canvas.destroy();
+  };
+}
+
+export function TopologyView(): JSX.Element {
+  const [holder, behind] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const [canvas, setCanvas] = useState<NetworkCanvas | null>(null);
+  const keysId = useId();
+  useLayoutEffect(() => {
+    const made = new NetworkCanvas(holder.current!, behind.current!);
+    setCanvas(made);
+    return connect(made);
+  }, []);
+
+  const node = chosenNode.value;
+  const isInspected =
+    canvas?.scene && node !== null && (tool.value === 'select' || !isEditable.value);
+  return (
+    <div class="topology">
+      <TopologyBar canvas={canvas} />
+      <div
+        class={`topology-stage ${scene.value ? '' : 'empty'}`}
+        data-tool={isEditable.value ? tool.value : 'select'}
+      >
+        <div ref={behind} class="topology-backdrop" />
+        <div
+          ref={holder}
+          class="topology-canvas"
+          role="application"
+          tabIndex={0}
+          aria-label="Network canvas"
+          aria-describedby={keysId}
+          onPointerDown={(event) => event.currentTarget.focus()}
+          onKeyDown={(event) => canvas && pressKey(canvas, event) && event.preventDefault()}
+        />
+        <span id={keysId} hidden>
+          {KEYS}
+        </span>
+        <span class="visually-hidden" aria-live="polite">
+          {node !== null && `Agent ${labels.value[node]}`}
+        </span>
+        <Waiting />
+        {isInspected && (
+          <Inspector
+            experiment={drawnExperiment.value}
+            scene={scene.value!}
+            node={node}
+            side={canvas.onScreen(node).x > canvas.cy.width() / 2 ? 'left' : 'right'}
+          />
+        )}
+      </div>
+      <Status />
+      <Legend />
+      <Scrubber />
+    </div>
+  );
+}
+
+/** What stands in for the network, or over it, while there is none to draw. */
+function Waiting(): JSX.Element | null {
+  const { error, busy, progress } = sceneQuestion.answer.value;
+  const layout = layoutQuestion.answer.value;
+  if (layout.busy || (busy && (!scene.value || scene.value.size > 1000 || progress?.fraction))) {
+    const question = layout.busy ? layoutQuestion : sceneQuestion;
+    return (
+      <div class="topology-progress">
+        <ProgressBar progress={question.answer.value.progress} onCancel={question.cancel} />
+      </div>
+    );
+  }
+  if (scene.value) return null;
+  return (
+    <EmptyState
+      icon={Network}
+      title="No network to draw"
+      action={!error && <Button onClick={redraw}>Draw it</Button>}
+    >
+      {error && errorText(error)}
+    </EmptyState>
+  );
+}

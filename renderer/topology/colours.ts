@@ -1,0 +1,52 @@
+import { computed, signal } from '@preact/signals';
+import {
+  colourByQuantity,
+  FrameReader,
+  rangeOver,
+  type Colouring,
+  type Quantity,
+} from '../../core/figure/agent-colours';
+import { componentColouring } from '../../core/figure/scene-figure';
+import { shownFrame, shownRun } from '../state/selection';
+import { runFits, scene, showsRunNetwork } from './drawing';
+
+export const chosenField = signal<Quantity['field']>('error');
+export const chosenEntry = signal(0);
+/** Whether the colours span the whole run, rather than the iteration shown. */
+export const holdsScale = signal(false);
+
+/** The shown run, if it ran on the network that is drawn. */
+export const drawnRun = computed(() =>
+  runFits.value || showsRunNetwork.value ? shownRun.value : null,
+);
+
+const watched = computed(() => drawnRun.value?.data.watched);
+export const frameReader = computed(() => watched.value && new FrameReader(drawnRun.peek()!.data));
+
+export const entryCount = computed(() => {
+  if (chosenField.value === 'lambda') return drawnRun.value?.data.limits.length ?? 0;
+  return chosenField.value === 'x' ? (frameReader.value?.longestDecision ?? 0) : 1;
+});
+
+export const quantity = computed<Quantity>(() => ({
+  field: chosenField.value,
+  entry: Math.max(0, Math.min(chosenEntry.value, entryCount.value - 1)),
+}));
+
+/** More frames than these add little to a range, and take long where there are many agents. */
+const FRAMES_SPANNED = 40;
+
+const heldRange = computed(() => {
+  const [reader, agents, frames] = [frameReader.value, scene.value?.agents, drawnRun.value?.frames];
+  if (!holdsScale.value || !reader || !agents || !frames) return undefined;
+  const stride = Math.ceil(frames.length / FRAMES_SPANNED);
+  const spanned = frames.filter((_, k) => k % stride === 0 || k === frames.length - 1);
+  return rangeOver(spanned, reader, quantity.value, agents);
+});
+
+export const colouring = computed<Colouring | undefined>(() => {
+  const [drawn, frame, reader] = [scene.value, shownFrame.value, frameReader.value];
+  if (!drawn) return undefined;
+  if (!frame || !reader) return componentColouring(drawn);
+  return colourByQuantity(frame, reader, quantity.value, drawn.agents, heldRange.value);
+});
