@@ -16,7 +16,6 @@ export interface CompiledKernel {
   /** It begins with the sums and then the maxima, 16 bytes an entry, which the caller must clear. */
   scratchBytes: number;
   writes: Channel | null;
-  pulls: Channel | null;
 }
 
 const UNROLL = 12;
@@ -36,8 +35,8 @@ export function compileKernel(
       block = new Block(a, layout, group, index, program, unroll);
       block.emit();
     });
-    const { scratchBytes, writes, pulls } = block;
-    if (a.locals.length <= MAX_LOCALS) return { body: a, scratchBytes, writes, pulls };
+    const { scratchBytes, writes } = block;
+    if (a.locals.length <= MAX_LOCALS) return { body: a, scratchBytes, writes };
   }
   throw new InputError(
     'problem',
@@ -49,7 +48,6 @@ export function compileKernel(
 class Block implements Surroundings {
   scratchBytes = 0;
   readonly writes: Channel | null;
-  readonly pulls: Channel | null;
   private readonly nodes: Expr[];
   private readonly values: Values;
   private readonly messages = new Map<Channel, Messages>();
@@ -68,8 +66,6 @@ class Block implements Surroundings {
     this.nodes = inOrder(roots);
     this.values = new Values(a, this, unroll, this.nodes, roots);
     this.writes = program.set.map(([field]) => channelOf(field)).find(Boolean) ?? null;
-    const pull = this.nodes.find((node) => node.operation.op === 'pull');
-    this.pulls = pull ? channelOf(partsOf(pull)[0]) : null;
     this.totals = this.scratch(concat(Object.values({ ...program.sums, ...program.maxima })).size);
   }
 

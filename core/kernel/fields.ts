@@ -78,11 +78,14 @@ export class Fields {
     return this.numbers.subarray(start, start + width);
   }
 
-  /** A field of all agents, flat. A field whose size varies between agents must have that of x. */
-  read(name: string, out?: Float64Array): Float64Array {
+  /** The length of a field's flat array. A field whose size varies must have that of x. */
+  lengthOf(name: string): number {
     const { agentCount, offsets } = this.layout.problem;
     const size = this.commonSize(name);
-    const flat = out ?? new Float64Array(size === null ? offsets[agentCount] : size * agentCount);
+    return size === null ? offsets[agentCount] : size * agentCount;
+  }
+
+  read(name: string, flat: Float64Array = new Float64Array(this.lengthOf(name))): Float64Array {
     this.copy(name, flat, false);
     return flat;
   }
@@ -107,14 +110,19 @@ export class Fields {
     return values;
   }
 
-  /** Adds `shift` to the field of every agent. With `keep` at 0 it replaces the field. */
-  shift(name: string, shift: ArrayLike<number>, keep: 0 | 1 = 1): void {
+  /** Replaces every agent's value of a field by their mean. */
+  average(name: string): void {
     const { numbers } = this;
+    const mean = new Float64Array(this.commonSize(name) ?? 0);
+    this.forEachGroup(name, ({ size, stride, start }, _, agents) => {
+      for (let lane = 0; lane < agents.length; lane++) {
+        for (let j = 0, at = start(lane); j < size; j++, at += stride) mean[j] += numbers[at];
+      }
+    });
+    for (let j = 0; j < mean.length; j++) mean[j] /= this.layout.problem.agentCount;
     this.forEachGroup(name, ({ size, stride, start }, lanes) => {
       for (let lane = 0; lane < lanes; lane++) {
-        for (let j = 0, at = start(lane); j < size; j++, at += stride) {
-          numbers[at] = keep ? numbers[at] + shift[j] : shift[j];
-        }
+        for (let j = 0, at = start(lane); j < size; j++, at += stride) numbers[at] = mean[j];
       }
     });
   }

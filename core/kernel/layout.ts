@@ -21,7 +21,9 @@ export interface Region {
 export interface ChannelLayout {
   /** Where each field begins in a row, in numbers. */
   fields: Map<string, { start: number; size: number }>;
-  /** Numbers in a row: the fields, rounded up to a whole number of SIMD words. */
+  /** The numbers in a message. */
+  length: number;
+  /** The numbers in a row: `length`, rounded up to whole SIMD words. */
   width: number;
   /** One buffer is read while the other is written. */
   buffers: [number, number];
@@ -70,12 +72,17 @@ export class Layout {
 
     this.agentFields = problem.groups.map(() => new Map());
     this.columns = problem.groups.map(() => new Map());
-    const empty = (): ChannelLayout => ({ fields: new Map(), width: 0, buffers: [0, 0] });
+    const empty = (): ChannelLayout => ({
+      fields: new Map(),
+      length: 0,
+      width: 0,
+      buffers: [0, 0],
+    });
     this.channels = { message: empty(), relay: empty() };
     inputs.forEach((nodes, group) => nodes.forEach((node) => this.declare(node, group)));
 
     for (const channel of Object.values(this.channels)) {
-      channel.width += channel.width % 2;
+      channel.width = channel.length + (channel.length % 2);
       const bytes = 8 * channel.width * (this.slots + remote) + OVERREAD;
       channel.buffers = [this.reserve(bytes), this.reserve(bytes)];
     }
@@ -131,8 +138,8 @@ export class Layout {
     else {
       const channel = this.channels[source.storage];
       if (channel.fields.has(source.name)) return;
-      channel.fields.set(source.name, { start: channel.width, size });
-      channel.width += size;
+      channel.fields.set(source.name, { start: channel.length, size });
+      channel.length += size;
     }
   }
 }

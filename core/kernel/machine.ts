@@ -6,7 +6,7 @@ import { compileKernel, PARAMETER_COUNT } from './compile';
 import type { Crew, Team } from './crew';
 import { Fields } from './fields';
 import { Layout, type Links } from './layout';
-import { merged, rootsOf, type Program } from './program';
+import { merged, rootsOf, workOf, type Program } from './program';
 import { encodeModule, instantiate, type WasmKernel } from './wasm';
 
 export type Totals = Record<string, Float64Array>;
@@ -21,7 +21,7 @@ interface Pass {
   /** The position of the first group's kernel; the other groups' follow. */
   firstKernel: number;
   writes: Channel | null;
-  pulls: Channel | null;
+  work: number;
   totals: { name: string; size: number; isSum: boolean }[];
 }
 
@@ -89,8 +89,13 @@ export class Machine<Name extends string = string> {
         size,
         isSum: total in sums,
       }));
-      const { writes, pulls } = kernels[0];
-      this.passes.set(name, { firstKernel: position * programs.length, writes, pulls, totals });
+      const { writes } = kernels[0];
+      const work = programs.reduce(
+        (sum, named, group) =>
+          sum + 2 * layout.blocksOf(group) * workOf(named.get(name) as Program),
+        0,
+      );
+      this.passes.set(name, { firstKernel: position * programs.length, writes, work, totals });
       return kernels;
     });
     const scratchBytes = compiled.reduce((most, kernel) => Math.max(most, kernel.scratchBytes), 0);
@@ -108,9 +113,9 @@ export class Machine<Name extends string = string> {
     this.team = crew?.enlist(module, memory, scratch);
   }
 
-  /** The channel on which a program hears its neighbours, if it does. */
-  pulls(name: Name): Channel | null {
-    return (this.passes.get(name) as Pass).pulls;
+  /** Of one run of a program on all agents, without the mixing. */
+  workOf(name: Name): number {
+    return (this.passes.get(name) as Pass).work;
   }
 
   /** Runs a program that has no totals. Allocates nothing. */

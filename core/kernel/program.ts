@@ -32,6 +32,31 @@ export function rootsOf({ set = [], sums = {}, maxima = {} }: Program): Expr[] {
   return [...set.flat(), ...Object.values(sums), ...Object.values(maxima)];
 }
 
+const COSTLY: Record<string, number> = {
+  div: 3,
+  sqrt: 5,
+  exp: 20,
+  log: 25,
+  tanh: 25,
+  sigmoid: 25,
+  softplus: 50,
+  project: 50,
+  sin: 150,
+  cos: 150,
+  pow: 250,
+};
+
+/**
+ * A rough count of one agent's arithmetic. Budgets are set in these units, not in seconds, so that
+ * what is decided under a budget is the same on every machine.
+ */
+export function workOf(program: Program): number {
+  return inOrder(rootsOf(program)).reduce((work, { operation, size }) => {
+    const each = operation.op === 'product' ? 3 * operation.product.inner : COSTLY[operation.op];
+    return work + size * (each ?? 1);
+  }, 0);
+}
+
 /** The same program with equal subexpressions merged, so that each is computed once. */
 export function merged(program: Program): Required<Program> {
   const byKey = new Map<string, Expr>();

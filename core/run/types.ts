@@ -1,4 +1,5 @@
 import type { AlgorithmName } from '../formats/experiment/types';
+import type { Crew } from '../kernel/crew';
 
 export type Status =
   | 'converged'
@@ -121,4 +122,6 @@ export interface RunOptions {
   watch?: ArrayLike<number>;
   /** Go on from this run of the same problem and network, under the experiment's present limits. */
   resume?: RunResult;
+  /** Threads to share the iteration with. The result does not depend on them. */
+  crew?: Crew;
 }

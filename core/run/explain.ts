@@ -1,0 +1,109 @@
+import { ALGORITHMS } from '../algorithms';
+import type { Spectrum } from '../network/types';
+import type { Ending } from './monitor';
+import type { Point } from './recorder';
+import type { Settings } from './settings';
+import type { RunResult, Steps } from './types';
+
+export type Explanation = Pick<RunResult, 'status' | 'reason' | 'advice'>;
+
+export interface Circumstances {
+  settings: Pick<Settings, 'algorithm' | 'iterations' | 'tolerance' | 'targetError' | 'timeLimit'>;
+  steps: Steps;
+  tuned: boolean;
+  point: Point;
+  spectrum: Spectrum | null;
+  /** Which rows cannot be met. */
+  infeasibility?: string | null;
+}
+
+/** From here down, W's negative eigenvalues limit the steps more than the costs do. */
+const STRONGLY_NEGATIVE = -0.5;
+
+const short = (value: number): string => String(Number(value.toPrecision(2)).toExponential());
+
+/** Why a run ended, and what to try next, in plain words. */
+export function explain(ending: Ending, circumstances: Circumstances): Explanation {
+  const { settings, point } = circumstances;
+  const residual = `The residual is ${short(point.kkt)}.`;
+  const failure = (status: Explanation['status'], reason: string, advice: string): Explanation => ({
+    status,
+    reason,
+    advice: ALGORITHMS[settings.algorithm].isSound || status === 'diverged' ? advice : MISPRINT,
+  });
+  switch (ending) {
+    case 'tolerance':
+      return converged(
+        `The KKT and consensus residual fell to ${short(point.kkt)}, within the tolerance of ${short(settings.tolerance)}.`,
+      );
+    case 'target':
+      return converged(
+        `The relative error fell to ${short(point.relativeError)}, within the target of ${short(settings.targetError ?? 0)}.`,
+      );
+    case 'not-finite':
+      return failure(
+        'diverged',
+        'The iterates overflowed, or left the domain of a formula.',
+        `${stepAdvice(circumstances)} Where a formula has log, sqrt or a quotient, add bounds that keep it defined.`,
+      );
+    case 'growing':
+      return failure('diverged', 'The iterates grow without bound.', stepAdvice(circumstances));
+    case 'oscillating':
+      return failure(
+        'diverged',
+        `The iterates keep swinging and do not settle. ${residual}`,
+        `${stepAdvice(circumstances)} A cost that has a kink at the optimum, or is not strongly convex, can also cause this.`,
+      );
+    case 'stuck':
+      return failure(
+        'stalled',
+        `The iterates have stopped improving. ${residual}`,
+        point.kkt < 1e-6
+          ? 'Rounding limits the accuracy here. Ask for less, or start nearer the optimum.'
+          : 'Check that the cost is smooth and strongly convex, and that no step is vanishingly small.',
+      );
+    case 'iteration-limit':
+      return failure(
+        'iteration-limit',
+        `It reached the limit of ${settings.iterations.toLocaleString('en')} iterations. ${residual}`,
+        paceAdvice(circumstances, 'iterations'),
+      );
+    case 'time-limit':
+      return failure(
+        'time-limit',
+        `It reached the limit of ${settings.timeLimit} s. ${residual}`,
+        paceAdvice(circumstances, 'time'),
+      );
+    case 'infeasible':
+      return {
+        status: 'infeasible',
+        reason: circumstances.infeasibility ?? 'No point meets the constraints.',
+        advice: 'Relax b, or widen the bounds and totals.',
+      };
+    case 'cancelled':
+      return { status: 'cancelled', reason: `It was stopped. ${residual}`, advice: null };
+  }
+}
+
+const MISPRINT =
+  'Algorithm 1 as printed loses b, so it does not reach the optimum. Use primal-dual.';
+
+const converged = (reason: string): Explanation => ({ status: 'converged', reason, advice: null });
+
+function stepAdvice({ spectrum, steps, tuned, settings }: Circumstances): string {
+  const smaller = tuned ? 'Set smaller steps by hand.' : 'Take smaller steps, or automatic ones.';
+  const mixesByW = steps.gossip === 1 && ALGORITHMS[settings.algorithm].usesNetwork;
+  if (!mixesByW || !spectrum || spectrum.smallest > STRONGLY_NEGATIVE) return smaller;
+  return `W has an eigenvalue of ${spectrum.smallest.toFixed(2)}, and the negative end of its spectrum limits the steps; lazy-metropolis weights remove it. ${smaller}`;
+}
+
+function paceAdvice({ spectrum, steps, tuned }: Circumstances, limit: string): string {
+  const options = [`Allow more ${limit}`];
+  if (!tuned) options.push('use automatic steps');
+  if (steps.gossip === 1 && spectrum && spectrum.gap < 0.02) {
+    options.push(
+      `use gossip, since the network mixes slowly (its spectral gap is ${short(spectrum.gap)})`,
+    );
+  }
+  return `${options.join(', or ')}.`;
+}

@@ -1,0 +1,94 @@
+import { floorOf } from '../algorithms/algorithm';
+import type { Fields } from '../kernel/fields';
+import type { Problem } from '../problem/types';
+import type { Frame } from './types';
+
+/** The numbers that one run's frames may hold, and the least and most frames whatever their size. */
+const BUDGET = 150_000;
+const FEWEST = 12;
+const MOST = 120;
+
+/** Plain data, saved with a run. */
+export interface FilmState {
+  next: number;
+  /** Frames are this share of the iteration count apart. */
+  spacing: number;
+  frames: number;
+}
+
+/** Keeps frames of the watched agents, densely at first, in bounded memory. */
+export class Film {
+  private frames: Frame[];
+  private readonly state: FilmState;
+  private readonly capacity: number;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly fields: Fields,
+    private readonly watched: Int32Array,
+    /** x*, with the root mean square of the agents' ‖x_i*‖. */
+    private readonly optimum: { x: Float64Array; scale: number } | null,
+    earlier?: { state: FilmState; frames: Frame[] },
+  ) {
+    this.state = earlier ? { ...earlier.state } : { next: 0, spacing: 0.08, frames: 0 };
+    this.frames = earlier?.frames.slice(0, earlier.state.frames) ?? [];
+    const { offsets, agentCount, aggregateSize, rows } = problem;
+    const size = watched.length * (offsets[agentCount] / agentCount + 2 * aggregateSize + rows + 2);
+    this.capacity = Math.max(FEWEST, Math.min(MOST, BUDGET / size));
+  }
+
+  /** Keeps a frame if one is due. */
+  offer(iteration: number, phi: Float64Array): void {
+    const { state } = this;
+    if (iteration < state.next || this.watched.length === 0) return;
+    if (this.frames.length >= this.capacity) {
+      this.frames = this.frames.filter((_, i) => i % 2 === 0);
+      state.spacing = Math.min(1, 2 * state.spacing);
+    }
+    this.frames.push(this.take(iteration, phi));
+    state.next = iteration + Math.max(1, Math.floor(iteration * state.spacing));
+  }
+
+  /** The kept frames, ending with the present state. */
+  reel(iteration: number, phi: Float64Array): Frame[] {
+    const upToDate = this.watched.length === 0 || this.frames.at(-1)?.iteration === iteration;
+    return upToDate ? [...this.frames] : [...this.frames, this.take(iteration, phi)];
+  }
+
+  take(iteration: number, phi: Float64Array): Frame {
+    const { watched, optimum } = this;
+    const { offsets, rows, isEquality } = this.problem;
+    const [x, z, mu, v] = ['x', 'z', 'mu', 'v'].map((name) => this.fields.readOf(name, watched));
+    const error = new Float32Array(watched.length).fill(NaN);
+    const trackerError = new Float32Array(watched.length);
+    let start = 0;
+    watched.forEach((agent, i) => {
+      const dim = offsets[agent + 1] - offsets[agent];
+      if (optimum) error[i] = distance(x, start, optimum.x, offsets[agent], dim) / optimum.scale;
+      trackerError[i] = distance(z, i * phi.length, phi, 0, phi.length);
+      start += dim;
+    });
+    const lambda = new Float32Array(
+      v.map((value, j) => Math.max(value, floorOf(isEquality[j % rows]))),
+    );
+    return {
+      iteration,
+      x: new Float32Array(x),
+      z: new Float32Array(z),
+      mu: new Float32Array(mu),
+      lambda,
+      error,
+      trackerError,
+    };
+  }
+
+  save(): FilmState {
+    return { ...this.state, frames: this.frames.length };
+  }
+}
+
+function distance(a: number[], inA: number, b: Float64Array, inB: number, size: number): number {
+  let squares = 0;
+  for (let j = 0; j < size; j++) squares += (a[inA + j] - b[inB + j]) ** 2;
+  return Math.sqrt(squares);
+}

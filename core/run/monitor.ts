@@ -1,0 +1,167 @@
+import type { Sample } from './measure';
+import { Recorder, type Point } from './recorder';
+import type { Settings } from './settings';
+import { followTrend, newTrend, type Course, type Trend } from './trend';
+import type { Counter, RunState, Series } from './types';
+
+/** Why a run ends. `explain` turns it into a status and words. */
+export type Ending =
+  | 'tolerance'
+  | 'target'
+  | 'not-finite'
+  | 'growing'
+  | 'oscillating'
+  | 'stuck'
+  | 'iteration-limit'
+  | 'time-limit'
+  | 'infeasible'
+  | 'cancelled';
+
+export type Counts = Record<Counter, number>;
+
+export interface MonitorSetup {
+  settings: Pick<Settings, 'iterations' | 'tolerance' | 'targetError'>;
+  /** Σ b_i. */
+  limits: number[];
+  /** `norm` is ‖x*‖. */
+  reference: { objective: number; norm: number } | null;
+  /** Iterations before a lack of progress counts. */
+  patience: number;
+  /** Samples are taken more rarely where they cost milliseconds. */
+  sparse: boolean;
+}
+
+/** Plain data, saved with a run. */
+export interface MonitorState {
+  next: number;
+  peakX: number;
+  points: number;
+  trend: Trend;
+}
+
+/**
+ * Decides when a run is sampled and when it ends, and records it. A sample that is taken out of turn,
+ * at a pause or a limit, leaves no trace, so a run that is continued equals one that never stopped.
+ */
+export class Monitor {
+  course: Course = 'improving';
+  private readonly state: MonitorState;
+  private readonly recorder: Recorder;
+  private latest!: Point;
+  private lastRecorded: number;
+
+  constructor(
+    private readonly setup: MonitorSetup,
+    earlier?: { state: MonitorState; series: Series },
+  ) {
+    this.state = earlier
+      ? structuredClone(earlier.state)
+      : { next: 0, peakX: 0, points: 0, trend: newTrend(setup.patience) };
+    this.recorder = earlier ? Recorder.from(earlier.series, earlier.state.points) : new Recorder();
+    this.lastRecorded = earlier?.series.iteration[earlier.state.points - 1] ?? -1;
+  }
+
+  /** The iteration at which the next sample is due. */
+  get due(): number {
+    return Math.min(this.state.next, this.setup.settings.iterations);
+  }
+
+  get peakX(): number {
+    return this.state.peakX;
+  }
+
+  get point(): Point {
+    return this.latest;
+  }
+
+  hasRecorded(iteration: number): boolean {
+    return iteration === this.lastRecorded;
+  }
+
+  /** Takes in a sample, and says whether the run ends there. */
+  observe(sample: Sample, counts: Counts): Ending | null {
+    const { state } = this;
+    const { iterations, tolerance, targetError } = this.setup.settings;
+    const point = (this.latest = this.pointOf(sample, counts));
+    const { iteration } = counts;
+    if (!Number.isFinite(point.kkt + point.objective + sample.magnitude)) return 'not-finite';
+
+    const byError = targetError !== undefined && this.setup.reference !== null;
+    const [residual, goal] = byError ? [point.relativeError, targetError] : [point.kkt, tolerance];
+    this.course = 'improving';
+    if (iteration >= state.next) {
+      this.recorder.add(point);
+      this.lastRecorded = iteration;
+      state.peakX = Math.max(state.peakX, sample.rmsX);
+      state.next = iteration + this.gapAfter(iteration, residual / goal);
+      const watched = [point.objective, sample.rmsX, ...sample.averages.meanLambda];
+      this.course = followTrend(state.trend, iteration, {
+        residual,
+        magnitude: sample.magnitude,
+        watched,
+      });
+    }
+
+    if (this.course === 'growing') return 'growing';
+    if (goal > 0 && residual <= goal && iteration > 0) return byError ? 'target' : 'tolerance';
+    if (goal > 0 && (this.course === 'oscillating' || this.course === 'stuck')) return this.course;
+    return iteration >= iterations ? 'iteration-limit' : null;
+  }
+
+  report(): Omit<RunState, 'seconds'> {
+    const point = this.latest;
+    const { iteration, rounds, numbersSent, objective, relativeError } = point;
+    const { kkt, stationarity, violation, complementarity } = point;
+    const { zDisagreement, muDisagreement, lambdaDisagreement } = point;
+    const isDrawable = iteration > this.lastRecorded && Number.isFinite(kkt + objective);
+    return {
+      iterations: iteration,
+      rounds,
+      numbersSent,
+      objective,
+      lambda: Array.from(point.lambda),
+      relativeError: this.setup.reference ? relativeError : null,
+      residuals: {
+        kkt,
+        stationarity,
+        violation,
+        complementarity,
+        zDisagreement,
+        muDisagreement,
+        lambdaDisagreement,
+      },
+      series: this.recorder.series(this.setup.limits.length, isDrawable ? point : undefined),
+    };
+  }
+
+  save(): MonitorState {
+    return structuredClone({ ...this.state, points: this.recorder.count });
+  }
+
+  /** A sample costs a few iterations. Near the goal they come closer, so the run stops on time. */
+  private gapAfter(iteration: number, timesTheGoal: number): number {
+    const gap = this.setup.sparse
+      ? Math.min(iteration / (timesTheGoal < 100 ? 32 : 1), 61)
+      : Math.min(iteration / (timesTheGoal < 10 ? 256 : 32), 251);
+    // Odd, or a swing with a period of two would look like rest.
+    return Math.floor(gap) | 1;
+  }
+
+  private pointOf(
+    { objective, distance, residuals, excess, averages }: Sample,
+    counts: Counts,
+  ): Point {
+    const { reference, limits } = this.setup;
+    return {
+      iteration: counts.iteration,
+      rounds: counts.rounds,
+      numbersSent: counts.numbersSent,
+      objective,
+      relativeError: distance / (reference?.norm || 1),
+      costGap: Math.abs(objective - (reference?.objective ?? NaN)),
+      ...residuals,
+      use: limits.map((limit, row) => limit + excess[row]),
+      lambda: Array.from(averages.meanLambda),
+    };
+  }
+}

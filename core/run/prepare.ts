@@ -1,0 +1,113 @@
+import { ALGORITHMS } from '../algorithms';
+import { chooseSteps, needsTuning } from '../analysis/tune';
+import { InputError } from '../errors';
+import type { Spectrum } from '../network/types';
+import type { Problem, Reference } from '../problem/types';
+import type { Task } from '../task';
+import type { Model } from './model';
+import type { MonitorSetup } from './monitor';
+import { mixingWork } from './simulator';
+import type { RunOptions, RunSetup } from './types';
+
+/** All that is settled about a run before its first iteration. */
+export interface Plan {
+  setup: RunSetup;
+  monitor: MonitorSetup;
+  spectrum: Spectrum | null;
+  /** Null unless it was asked for and found. */
+  reference: Reference | null;
+  /** Why no point meets the constraints, where the reference found so. */
+  infeasibility: string | null;
+}
+
+const MOST_WATCHED = 5000;
+/** Up to this size of a round, the spectrum and frequent samples cost next to nothing. */
+const SMALL = 3e5;
+const DOUBTFUL_ACCURACY = 1e-6;
+const LEAST_PATIENCE = 2000;
+
+export function* planRun(model: Model, options: RunOptions): Task<Plan> {
+  const { problem, network, settings } = model;
+  const { resume, auto = false } = options;
+  const wantsReference = options.reference ?? (resume ? resume.reference !== null : true);
+  if (!wantsReference && settings.targetError !== undefined) {
+    throw new InputError(
+      'solver.targetError',
+      'it is measured against the reference, which is turned off',
+    );
+  }
+  const warnings = [...network.warnings];
+  const found = wantsReference ? yield* model.reference() : null;
+  const reference = found?.status === 'converged' ? found : null;
+  const infeasibility = found?.status === 'infeasible' ? found.reason : null;
+  if (found && !reference && !infeasibility) {
+    warnings.push(
+      `There is no reference optimum, so the run is judged by its residual alone. ${found.reason}`,
+    );
+  }
+  if (reference && reference.accuracy > DOUBTFUL_ACCURACY)
+    warnings.push(`The reference: ${reference.reason}`);
+  if (settings.momentum && !ALGORITHMS[settings.algorithm].hasMomentum) {
+    warnings.push(`${settings.algorithm} has no momentum; the one given is not used.`);
+  }
+
+  const tuned = resume?.tuned ?? needsTuning(model, auto);
+  const tuning = resume
+    ? { steps: resume.steps, confirmed: true }
+    : yield* chooseSteps(model, { auto });
+  const { steps } = tuning;
+  if (tuned && !tuning.confirmed && !infeasibility) {
+    warnings.push('No trial run converged while the steps were tuned; these are the best found.');
+  }
+  const sparse = mixingWork(problem, network) > SMALL;
+  const spectrum = !sparse || tuned || steps.gossip > 1 ? yield* model.spectrum() : null;
+
+  const limits = limitsOf(problem);
+  const mixingTime = spectrum ? Math.min(10 / spectrum.gap, 1e15) : problem.agentCount;
+  return {
+    setup: {
+      algorithm: settings.algorithm,
+      steps,
+      tuned,
+      rho: spectrum?.rho ?? null,
+      limits,
+      isEquality: problem.isEquality,
+      aggregateSize: problem.aggregateSize,
+      offsets: problem.offsets,
+      watched: resume?.watched ?? watchedOf(problem, options.watch),
+      reference: reference && {
+        objective: reference.objective,
+        lambda: Array.from(reference.lambda),
+        accuracy: reference.accuracy,
+      },
+      warnings,
+    },
+    monitor: {
+      settings,
+      limits,
+      reference: reference && {
+        objective: reference.objective,
+        norm: Math.sqrt(reference.x.reduce((sum, value) => sum + value * value, 0)),
+      },
+      patience: Math.max(LEAST_PATIENCE, mixingTime),
+      sparse,
+    },
+    spectrum,
+    reference,
+    infeasibility,
+  };
+}
+
+function watchedOf({ agentCount }: Problem, watch?: ArrayLike<number>): Int32Array {
+  if (watch) return Int32Array.from(watch).filter((agent) => agent >= 0 && agent < agentCount);
+  return Int32Array.from({ length: Math.min(agentCount, MOST_WATCHED) }, (_, agent) => agent);
+}
+
+function limitsOf({ groups, rows }: Problem): number[] {
+  const limits = Array<number>(rows).fill(0);
+  for (const { b, agents } of groups) {
+    const copies = b.shared ? agents.length : 1;
+    for (let i = 0; i < b.values.length; i++) limits[i % rows] += copies * b.values[i];
+  }
+  return limits;
+}

@@ -1,0 +1,83 @@
+import type { Counter, Metric, Series } from './types';
+
+export type Point = Record<Counter | Metric, number> & {
+  use: ArrayLike<number>;
+  lambda: ArrayLike<number>;
+};
+
+const COLUMNS = [
+  'iteration',
+  'rounds',
+  'numbersSent',
+  'objective',
+  'relativeError',
+  'costGap',
+  'kkt',
+  'stationarity',
+  'violation',
+  'complementarity',
+  'zDisagreement',
+  'muDisagreement',
+  'lambdaDisagreement',
+] as const;
+
+const CAPACITY = 2000;
+/** Thinning keeps a few points from each of this many equal stretches of the run. */
+const STRETCHES = 300;
+/** Early stretches are shorter, at most this share of their start, so the transient stays. */
+const EARLY_SHARE = 0.1;
+
+/** Keeps a run's curves in bounded memory. Thinning keeps peaks and troughs. */
+export class Recorder {
+  private points: Point[] = [];
+
+  /** Takes up the first `count` points of an earlier run. */
+  static from(series: Series, count: number): Recorder {
+    const recorder = new Recorder();
+    for (let i = 0; i < count; i++) {
+      const scalars = Object.fromEntries(COLUMNS.map((name) => [name, series[name][i]]));
+      const [use, lambda] = [series.use, series.lambda].map((rows) => rows.map((row) => row[i]));
+      recorder.points.push({ ...scalars, use, lambda } as Point);
+    }
+    return recorder;
+  }
+
+  get count(): number {
+    return this.points.length;
+  }
+
+  add(point: Point): void {
+    if (this.points.length >= CAPACITY) this.thin();
+    this.points.push(point);
+  }
+
+  /** `tail` is shown after the recorded points, but is not kept. */
+  series(rows: number, tail?: Point): Series {
+    const points = tail ? [...this.points, tail] : this.points;
+    const column = (pick: (point: Point) => number): Float64Array =>
+      new Float64Array(points.map(pick));
+    const byRow = (name: 'use' | 'lambda'): Float64Array[] =>
+      Array.from({ length: rows }, (_, row) => column((point) => point[name][row]));
+    const scalars = Object.fromEntries(
+      COLUMNS.map((name) => [name, column((point) => point[name])]),
+    );
+    return { ...scalars, use: byRow('use'), lambda: byRow('lambda') } as Series;
+  }
+
+  private thin(): void {
+    const { points } = this;
+    const longest = points[points.length - 1].iteration / STRETCHES;
+    const kept = new Set<Point>();
+    for (let first = 0, next = 1; first < points.length; first = next++) {
+      const start = points[first].iteration;
+      const end = start + Math.min(longest, start * EARLY_SHARE);
+      while (next < points.length && points[next].iteration < end) next++;
+      const stretch = points.slice(first, next);
+      for (const name of ['kkt', 'relativeError'] as const) {
+        kept.add(stretch.reduce((a, b) => (b[name] > a[name] ? b : a)));
+        kept.add(stretch.reduce((a, b) => (b[name] < a[name] ? b : a)));
+      }
+    }
+    this.points = points.filter((point) => kept.has(point));
+  }
+}

@@ -1,0 +1,224 @@
+import { ALGORITHMS } from '../algorithms';
+import { InputError } from '../errors';
+import { proveInfeasible } from '../reference/feasibility';
+import type { Task } from '../task';
+import { explain } from './explain';
+import { Film, type FilmState } from './frames';
+import { intervalOf } from './gossip';
+import { measure, measurements, type Sample } from './measure';
+import type { Model } from './model';
+import { Monitor, type Ending, type MonitorState } from './monitor';
+import { planRun, type Plan } from './prepare';
+import { Simulator } from './simulator';
+import { undefinedStart } from './start-check';
+import type { Frame, RunOptions, RunResult, RunSetup, RunState } from './types';
+
+interface Memory {
+  monitor: MonitorState;
+  film: FilmState;
+}
+
+/** Does all that must precede the first iteration: the reference, tuning and compiling. */
+export function* startRun(model: Model, options: RunOptions = {}): Task<Run> {
+  const { problem, network, settings } = model;
+  const plan = yield* planRun(model, options);
+  yield { phase: 'Compiling' };
+  const simulator = yield* Simulator.build({
+    problem,
+    links: network,
+    algorithm: ALGORITHMS[settings.algorithm],
+    steps: plan.setup.steps,
+    interval: plan.spectrum ? intervalOf(plan.spectrum) : undefined,
+    failures: { chance: settings.linkFailure, seed: settings.seed },
+    crew: options.crew,
+    extras: (agent) => measurements(agent, plan.reference !== null),
+  });
+  yield;
+  if (plan.reference) simulator.fields.write('optimum', plan.reference.x);
+  if (options.resume) restore(simulator, options.resume);
+  yield;
+  const run = new Run(model, plan, simulator, options.resume);
+  if (run.isUndefinedAtStart) throw yield* undefinedStart(problem);
+  return run;
+}
+
+export function* solve(model: Model, options: RunOptions = {}): Task<RunResult> {
+  const run = yield* startRun(model, options);
+  yield* run.advance();
+  return run.result();
+}
+
+/** The one driver: steps a method, samples and records it, and says why it stopped. */
+export class Run {
+  readonly setup: RunSetup;
+  private readonly monitor: Monitor;
+  private readonly film: Film;
+  private sample!: Sample;
+  private ending: Ending | null = null;
+  private infeasibility: string | null;
+  /** Whether the constraints are known to be either feasible or not. */
+  private feasibilityKnown: boolean;
+  private seconds: number;
+
+  constructor(
+    private readonly model: Model,
+    private readonly plan: Plan,
+    private readonly simulator: Simulator,
+    resume?: RunResult,
+  ) {
+    const { problem } = model;
+    const memory = resume?.checkpoint?.monitor as Memory;
+    this.setup = plan.setup;
+    this.seconds = resume?.seconds ?? 0;
+    this.monitor = new Monitor(
+      plan.monitor,
+      resume && { state: memory.monitor, series: resume.series },
+    );
+    const scale = (plan.monitor.reference?.norm ?? 0) / Math.sqrt(problem.agentCount) || 1;
+    const optimum = plan.reference && { x: plan.reference.x, scale };
+    this.film = new Film(
+      problem,
+      simulator.fields,
+      plan.setup.watched,
+      optimum,
+      resume && { state: memory.film, frames: resume.frames },
+    );
+    this.infeasibility = plan.infeasibility;
+    this.feasibilityKnown = plan.reference !== null || problem.rows === 0;
+    this.end(this.observe());
+    if (this.infeasibility) this.end('infeasible');
+  }
+
+  get finished(): boolean {
+    return this.ending !== null;
+  }
+
+  get isUndefinedAtStart(): boolean {
+    return this.ending === 'not-finite' && this.simulator.iterations === 0;
+  }
+
+  /** Goes on for that many iterations, or to the end. It may be dropped at any yield and called again. */
+  *advance(iterations = Infinity): Task<void> {
+    const { simulator, monitor } = this;
+    const { timeLimit = Infinity } = this.model.settings;
+    const stop = simulator.iterations + iterations;
+    while (!this.ending && simulator.iterations < stop) {
+      const began = performance.now();
+      const due = Math.min(stop, monitor.due);
+      let ending = simulator.burst(due) >= due ? this.observe() : null;
+      this.seconds += (performance.now() - began) / 1000;
+      if (this.seconds >= timeLimit) ending ??= this.observe() ?? 'time-limit';
+      this.end(ending);
+      if (this.suspectsInfeasibility()) yield* this.checkFeasibility();
+      yield { phase: 'Iterating', fraction: this.fraction() };
+    }
+  }
+
+  cancel(): void {
+    if (!this.ending) this.end(this.catchUp() ?? 'cancelled');
+  }
+
+  state(): RunState {
+    // A large run is shown as of its last sample, since a fresh one would cost several iterations.
+    if (!this.plan.monitor.sparse) this.catchUp();
+    return { ...this.monitor.report(), seconds: this.seconds };
+  }
+
+  frame(): Frame {
+    if (!this.plan.monitor.sparse) this.catchUp();
+    return this.film.take(this.simulator.iterations, this.sample.averages.phi);
+  }
+
+  /** A run that has not finished is reported as cancelled. */
+  result({ checkpoint = true } = {}): RunResult {
+    const { simulator, monitor, film, setup, infeasibility } = this;
+    const ending = this.ending ?? this.catchUp() ?? 'cancelled';
+    const { settings } = this.model;
+    const { spectrum } = this.plan;
+    const explanation = explain(ending, {
+      ...setup,
+      settings,
+      spectrum,
+      point: monitor.point,
+      infeasibility,
+    });
+    const canGoOn = checkpoint && ending !== 'not-finite' && ending !== 'infeasible';
+    const fields = canGoOn ? simulator.save() : null;
+    const memory: Memory = { monitor: monitor.save(), film: film.save() };
+    return {
+      ...setup,
+      ...this.state(),
+      ...explanation,
+      warnings: [...setup.warnings, ...this.disagreementWithReference(ending)],
+      x: fields?.x ?? simulator.fields.read('x'),
+      frames: film.reel(simulator.iterations, this.sample.averages.phi),
+      checkpoint: fields && { fields, monitor: memory },
+    };
+  }
+
+  private end(ending: Ending | null): void {
+    if (!ending) return;
+    this.ending = ending;
+    this.simulator.machine.close();
+  }
+
+  private observe(): Ending | null {
+    const { simulator, monitor } = this;
+    const { iterations: iteration, rounds, numbersSent } = simulator;
+    this.sample = measure(simulator.machine, monitor.peakX);
+    const ending = monitor.observe(this.sample, { iteration, rounds, numbersSent });
+    if (monitor.hasRecorded(iteration)) this.film.offer(iteration, this.sample.averages.phi);
+    return ending;
+  }
+
+  private catchUp(): Ending | null {
+    return this.monitor.point.iteration < this.simulator.iterations ? this.observe() : null;
+  }
+
+  /** Without a reference, an infeasible problem looks like a slow one: its multipliers only climb. */
+  private suspectsInfeasibility(): boolean {
+    if (this.feasibilityKnown || this.infeasibility) return false;
+    const { tolerance } = this.plan.monitor.settings;
+    const troubled = this.ending !== null || this.monitor.course !== 'improving';
+    return troubled && tolerance > 0 && this.sample.residuals.violation > tolerance;
+  }
+
+  private *checkFeasibility(): Task<void> {
+    this.infeasibility = yield* proveInfeasible(this.model.problem);
+    this.feasibilityKnown = true;
+    if (this.infeasibility) this.end('infeasible');
+  }
+
+  /** The share of the way to the goal, in decades, or to the iteration limit if that is nearer. */
+  private fraction(): number {
+    const { iterations, tolerance, targetError } = this.plan.monitor.settings;
+    const { kkt, relativeError } = this.monitor.point;
+    const decades =
+      Math.log(targetError ? relativeError : kkt) / Math.log(targetError ?? tolerance);
+    return Math.min(1, Math.max(decades || 0, this.simulator.iterations / iterations));
+  }
+
+  private disagreementWithReference(ending: Ending): string[] {
+    const { relativeError } = this.monitor.point;
+    const expected = Math.max(1e-4, 1e3 * this.plan.monitor.settings.tolerance);
+    if (ending !== 'tolerance' || !(relativeError > expected)) return [];
+    return [
+      `The run meets the KKT conditions, but lies ${relativeError.toPrecision(2)} from the reference, relatively. The optimum is not unique, or the cost is not convex; compare their costs.`,
+    ];
+  }
+}
+
+function restore(simulator: Simulator, { checkpoint, iterations, numbersSent }: RunResult): void {
+  const memory = checkpoint?.monitor as Partial<Memory> | null | undefined;
+  const fits = (name: string): boolean =>
+    checkpoint?.fields[name]?.length === simulator.fields.lengthOf(name);
+  if (!checkpoint || !memory?.monitor?.trend || !memory.film || !simulator.stateNames.every(fits)) {
+    throw new InputError(
+      'run',
+      'it cannot be continued, since it holds no state that fits this experiment',
+    );
+  }
+  for (const name of simulator.stateNames) simulator.fields.write(name, checkpoint.fields[name]);
+  simulator.iterations = iterations;
+  simulator.numbersSent = numbersSent;
+}
