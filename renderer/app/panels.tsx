@@ -2,6 +2,7 @@ import type { ComponentType } from 'preact';
 import { AgentTable } from '../agents/AgentTable';
 import { AnalysisPanel } from '../analysis/AnalysisPanel';
 import * as charts from '../charts/ChartPanels';
+import { ExamplesButton } from '../examples/ExampleGallery';
 import { ExportMenu } from '../export/ExportMenu';
 import { NetworkPanel } from '../network/NetworkPanel';
 import { ProblemPanel } from '../problem/ProblemPanel';
@@ -56,4 +57,4 @@ export const PANES = {
 } satisfies Record<string, Panel[]>;
 
 /** At the right end of the toolbar. */
-export const TOOLBAR_EXTRAS: ComponentType[] = [ExportMenu];
+export const TOOLBAR_EXTRAS: ComponentType[] = [ExamplesButton, ExportMenu];

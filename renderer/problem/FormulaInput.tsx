@@ -12,7 +12,11 @@ import { ownNote } from './ValueField';
 
 const ABOUT = {
   cost: { label: 'Cost', symbol: 'f_i(x_i, z)', placeholder: 'such as sumsq(x - a) + dot(x, z)' },
-  aggregate: { label: 'Aggregate', symbol: 'h_i(x_i)', placeholder: 'x' },
+  aggregate: {
+    label: 'Aggregate',
+    symbol: 'h_i(x_i)',
+    placeholder: 'x, so that z is the mean decision',
+  },
 };
 
 interface Props {
@@ -58,9 +62,9 @@ export function FormulaInput({ problem, field, children }: Props): JSX.Element {
       <p class="field-note invalid" aria-live="polite">
         {error && `${text ? `Character ${error.span.start + 1}: ` : ''}${error.problem}`}
       </p>
-      {lastLatex.current !== null && (
+      {text !== '' && lastLatex.current !== null && (
         <div class={`formula-maths ${latex === null ? 'stale' : ''}`}>
-          <Maths latex={`${symbol} = ${lastLatex.current}`} />
+          <Maths latex={`\\displaystyle ${symbol} = ${lastLatex.current}`} />
         </div>
       )}
       {note && <p class="field-note">{note}</p>}

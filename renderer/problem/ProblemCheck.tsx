@@ -8,10 +8,10 @@ import type { Field } from './fields';
 /** The first mistake among all the agents, which the solver looks for once typing has paused. */
 export function ProblemCheck(): JSX.Element | null {
   const input = { experiment: experiment.value };
-  const { value, busy } = useRequest('checkProblem', input, [input.experiment.problem], {
+  const { value } = useRequest('checkProblem', input, [input.experiment.problem], {
     delay: 300,
   });
-  if (!value || busy) return null;
+  if (!value) return null;
   const { place, problem, cell } = value;
   const show = cell && (
     <Button onClick={() => showCell(cell.agent, cell.field as Field)}>Show</Button>

@@ -64,7 +64,6 @@ function ProblemForm(): JSX.Element {
           <Maths latex="z = \frac{1}{N} \sum_i h_i(x_i)" />
         </span>
       </FormulaInput>
-      {!(faultInDefault && isFormula(faultInDefault.field)) && <ProblemCheck />}
 
       <div class="problem-sizes">
         <NumberField
@@ -118,6 +117,7 @@ function ProblemForm(): JSX.Element {
           <ValueField key={about.field} {...about} problem={problem} error={errorIn(about.field)} />
         ))}
       </Section>
+      {!(faultInDefault && isFormula(faultInDefault.field)) && <ProblemCheck />}
     </div>
   );
 }

@@ -9,9 +9,9 @@ import { FormulaError } from '../../core/formula/tokens';
 import { paramNames, paramOf } from '../../core/problem/agent-spec';
 import { Formulas } from '../../core/problem/formula-checks';
 import type { Shape } from '../../core/problem/types';
-import { valueOf, type FormulaField } from './fields';
+import { isDrawn, readField, valueOf, type FormulaField } from './fields';
 import { toLatex } from './latex';
-import { firstHeir, outlineOf } from './survey';
+import { firstHeir, outlineOf, ownCount } from './survey';
 
 export type Shapes = Map<string, Shape>;
 
@@ -62,7 +62,11 @@ export function reportOn(problem: ProblemSpec, field: FormulaField): FormulaRepo
 
   const shapes = shapesOf(problem, agent ?? 0);
   const isArray = (part: Syntax): boolean => sizeOf(shapeOfPart(formula, part, shapes) ?? []) > 1;
-  const latex = toLatex(formula.syntax, { agent: 'i', isArray });
+  const isLocal = (name: string): boolean =>
+    name === 'x' ||
+    ownCount(problem, `params.${name}`) > 0 ||
+    isDrawn(readField(problem.defaults, `params.${name}`));
+  const latex = toLatex(formula.syntax, { isLocal, isArray });
   if (agent === null) return { latex, error: null };
   const formulas = new Formulas(problem);
   const outcome = attempt(() => {

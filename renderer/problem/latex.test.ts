@@ -24,15 +24,15 @@ test.each([
   ['(a / b)^2', '\\left(\\frac{a}{b}\\right)^{2}'],
   ['sumsq(x - a)', '\\lVertx-a\\rVert^{2}'],
   ['sumsq(x)^2', '(\\lVertx\\rVert^{2})^{2}'],
-  ['sum(x)^2', '(\\sum(x))^{2}'],
+  ['sum(x)^2', '({\\textstyle\\sum}(x))^{2}'],
   ['dot(x, Q @ x)', '\\langlex,\\,Q\\,x\\rangle'],
   ['2.5e-7^2', '(2.5\\times10^{-7})^{2}'],
   ['(x - a)[0:2]', '(x-a)_{0{:}2}'],
   ['c2[1]', '(c_{2})_{1}'],
 ])('%s keeps its meaning', (text, expected) => expect(latex(text)).toBe(expected));
 
-test('the decision carries the agent, and entrywise products of arrays are marked', () => {
-  expect(latex('x[0] + x', { agent: 'i' })).toBe('x_{i,0}+x_{i}');
+test('local names carry the agent, and entrywise products of arrays are marked', () => {
+  expect(latex('x[0] + c2 + a_i', { isLocal: () => true })).toBe('x_{i,0}+c_{2,i}+a_{i}');
   expect(latex('(a * b) @ x', { isArray: () => true })).toBe('(a\\odotb)\\,x');
 });
 
@@ -64,7 +64,7 @@ test('KaTeX accepts whatever the parser accepts', () => {
   }));
   fc.assert(
     fc.property(formula, (text) => {
-      const tex = toLatex(parseFormula(text).syntax, { agent: 'i' });
+      const tex = toLatex(parseFormula(text).syntax, { isLocal: (name) => name !== 'z' });
       expect(katex.renderToString(tex, { strict: 'ignore' })).toContain('katex-html');
     }),
     { seed: 1, numRuns: 200 },

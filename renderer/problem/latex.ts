@@ -1,4 +1,4 @@
-import { RESERVED_NAMES, type FunctionName, type Syntax } from '../../core/formula/parse';
+import type { FunctionName, Syntax } from '../../core/formula/parse';
 
 const GREEK = new Set(
   `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon
@@ -19,9 +19,9 @@ interface Piece {
   binding: number;
 }
 
-export interface LatexOptions {
-  /** Written under `x`, such as `i`. */
-  agent?: string;
+interface LatexOptions {
+  /** The names that differ from agent to agent, which get the subscript i. */
+  isLocal?: (name: string) => boolean;
   /** Where both factors are, `*` is set as ⊙, which keeps it apart from a matrix product. */
   isArray?: (syntax: Syntax) => boolean;
 }
@@ -31,16 +31,22 @@ export function toLatex(syntax: Syntax, options: LatexOptions = {}): string {
   return typeset(syntax, options).tex;
 }
 
-/** `alpha_1` as α₁, `c2` as c₂, `x_bar` as x̄, and a word upright. */
-export function nameToLatex(name: string): string {
+/** `alpha_1` as α₁, `c2` as c₂, `x_bar` as x̄, and a word upright. `more` are further subscripts. */
+export function nameToLatex(name: string, more: string[] = []): string {
+  const [base, ...below] = [...nameParts(name), ...more];
+  return below.length > 0 ? `${base}_{${below.join(',')}}` : base;
+}
+
+/** The symbol, and then its subscripts. */
+function nameParts(name: string): string[] {
   const parts = /^(\p{L}+)(\d*)((?:_[\p{L}\d]+)*)$/u.exec(name);
-  if (!parts) return word(name);
+  if (!parts) return [word(name)];
   const [, stem, digits, rest] = parts;
   const isSymbol = stem.length === 1 || GREEK.has(stem);
-  if (!isSymbol || (digits && rest)) return word(name);
+  if (!isSymbol || (digits && rest)) return [word(name)];
   const below = digits ? [digits] : rest.split('_').slice(1);
   const base = ACCENTS.has(below[0]) ? `\\${below.shift()}{${symbol(stem)}}` : symbol(stem);
-  return below.length ? `${base}_{${below.map(symbol).join(',')}}` : base;
+  return [base, ...below.map(symbol)];
 }
 
 function symbol(text: string): string {
@@ -85,7 +91,7 @@ function typeset(syntax: Syntax, options: LatexOptions): Piece {
       const { target } = syntax;
       const range =
         syntax.kind === 'index' ? `${syntax.index}` : `${syntax.from ?? ''}{:}${syntax.to ?? ''}`;
-      if (target.kind === 'name' && isBare(target.name)) {
+      if (target.kind === 'name' && nameParts(target.name).length === 1) {
         return atom(subscripted(target.name, [range], options));
       }
       return atom(`${fenced('(', inner(target).tex, ')')}_{${range}}`);
@@ -93,12 +99,9 @@ function typeset(syntax: Syntax, options: LatexOptions): Piece {
   }
 }
 
-const isBare = (name: string): boolean =>
-  RESERVED_NAMES.includes(name) || !nameToLatex(name).includes('_{');
-
-function subscripted(name: string, indices: string[], { agent }: LatexOptions): string {
-  const below = name === 'x' && agent ? [agent, ...indices] : indices;
-  return nameToLatex(name) + (below.length ? `_{${below.join(',')}}` : '');
+function subscripted(name: string, indices: string[], { isLocal }: LatexOptions): string {
+  const needsAgent = isLocal?.(name) && !name.endsWith('_i');
+  return nameToLatex(name, needsAgent ? ['i', ...indices] : indices);
 }
 
 function number(value: number): Piece {
@@ -155,7 +158,7 @@ function call(name: FunctionName, args: Piece[]): Piece {
     case 'pos':
       return atom(`${fenced('[', tex, ']')}_{+}`);
     case 'sum':
-      return { tex: `\\sum ${fenced('(', tex, ')')}`, binding: POWER };
+      return { tex: `{\\textstyle\\sum}${fenced('(', tex, ')')}`, binding: POWER };
     default:
       return { tex: `\\operatorname{${name}}${fenced('(', list, ')')}`, binding: POWER };
   }

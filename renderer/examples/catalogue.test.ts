@@ -1,0 +1,78 @@
+// Each example is solved, and what its description tells the user to look for is looked for.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readExperiment } from '../../core/formats/experiment';
+import { loadModel } from '../../core/run/model';
+import { solve } from '../../core/run/run';
+import { finish } from '../../core/task';
+import { withDefault } from '../problem/fields';
+import { CATALOGUE } from './catalogue';
+
+const folder = new URL('../../assets/examples/', import.meta.url);
+const read = (file) => readExperiment(readFileSync(new URL(file, folder)), file);
+const run = (experiment) => finish(solve(finish(loadModel(experiment))));
+const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+
+function solved(name, field?, value?) {
+  const experiment = read(`${name}.json`);
+  const problem = field ? withDefault(experiment.problem, field, value) : experiment.problem;
+  const result = run({ ...experiment, problem });
+  expect(result.status).toBe('converged');
+  expect(result.relativeError).toBeLessThan(1e-6);
+  const [dim, x] = [problem.defaults.dim, [...result.x]];
+  const agents = Array.from({ length: x.length / dim }, (_, i) => x.slice(i * dim, (i + 1) * dim));
+  const mean = agents[0].map(
+    (_, k) => agents.reduce((sum, own) => sum + own[k], 0) / agents.length,
+  );
+  return { ...result, x, agents, mean };
+}
+
+test('the gallery holds every example file', () => {
+  const listed = CATALOGUE.flatMap(({ examples }) => examples.flatMap(({ runs }) => runs));
+  const names = new Set(listed.map(({ experiment }) => experiment.name));
+  expect(names).toEqual(new Set(readdirSync(folder).map((file) => read(file).name)));
+});
+
+test('robots', () => {
+  const { agents, mean } = solved('robots');
+  const isAtFence = (place) => place.some((entry) => Math.abs(entry) === 5);
+  expect(agents.filter(isAtFence)).toHaveLength(6);
+  expect(mean).toEqual(near([0.44, 0.44], 2));
+  expect(solved('robots', 'params.w', 0).mean).toEqual(near([1.4, 1.6], 1));
+});
+
+test('charging', () => {
+  const { mean, lambda } = solved('charging');
+  const isFull = mean.map((power) => Math.abs(power - 1.2) < 1e-6);
+  expect(isFull.filter(Boolean).length).toBeGreaterThan(8);
+  expect(lambda.map((price) => price > 1e-6)).toEqual(isFull);
+  expect(Math.max(...solved('charging', 'b', 1.5).mean)).toBeLessThan(1.49);
+});
+
+test('dispatch', () => {
+  const { x, lambda } = solved('dispatch');
+  expect([x.reduce((sum, power) => sum + power), lambda[0]]).toEqual(near([1000, 41.2], 1));
+  expect([x[0], x[1], x[7]]).toEqual([120, 300, 0]);
+  const untaxed = solved('dispatch', 'params.tau', 0);
+  expect([untaxed.x[2], untaxed.x[3], untaxed.x[6]]).toEqual([250, 220, 0]);
+  expect(untaxed.lambda).toEqual(near([32.5], 1));
+});
+
+test('offloading', () => {
+  const { x, lambda, series, limits } = solved('offloading');
+  expect(lambda).toEqual(near([0.66, 0], 2));
+  expect(series.use[0].at(-1)).toBeCloseTo(limits[0], 5);
+  expect(series.use[1].at(-1)).toBeLessThan(0.9 * limits[1]);
+  expect(x).toContain(0);
+});
+
+test("the paper's runs converge, and its algorithm as printed does not", () => {
+  const [, steps, networks, printed] = CATALOGUE[0].examples;
+  for (const { experiment } of new Set([...steps.runs, ...networks.runs])) {
+    expect(run(experiment).relativeError).toBeLessThan(1e-8);
+  }
+  const { status, relativeError } = run(printed.runs[0].experiment);
+  expect(status).not.toBe('converged');
+  expect(relativeError).toBeGreaterThan(0.9);
+});
