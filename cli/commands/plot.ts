@@ -1,35 +1,25 @@
 import { Argument } from 'commander';
 import { extname } from 'node:path';
 import { InputError } from '../../core/errors';
-import { buildChart, CHARTS, isOverlay, type ChartName } from '../../core/figure/charts';
-import { networkFigure } from '../../core/figure/charts/network';
-import { chartRun } from '../../core/figure/charts/run';
+import { CHARTS } from '../../core/figure/charts';
 import {
   comparisonCsv,
   comparisonLatex,
   seriesCsv,
   solutionCsv,
 } from '../../core/figure/export/tables';
-import { readFigureSettings, type FigureSettings } from '../../core/figure/settings';
-import type { Figure } from '../../core/figure/types';
-import type { Project, SavedRun } from '../../core/formats/project/types';
-import { sweepFigure } from '../../core/sweep/figure';
-import { MEASURES, type Measure } from '../../core/sweep/summary';
+import { readFigureSettings } from '../../core/figure/settings';
+import type { SavedRun } from '../../core/formats/project/types';
+import { MEASURES } from '../../core/sweep/summary';
 import { writeFigure } from '../../node/figure-files';
 import { writeAtomically } from '../../node/files';
 import { readProject } from '../../node/project-store';
 import { addFigureFlags, checkedSettings, choice, type FigureFlags } from '../figure-flags';
-import { command, numberFlag, print, work, type OutputFlags } from '../frame';
-import { chosenRuns, named } from '../project-choices';
+import { command, numberFlag, print, type OutputFlags } from '../frame';
+import { COLOUR_FIELDS, figureOf, type Choices } from '../plot-figures';
+import { chosenRuns } from '../project-choices';
 
-interface Flags extends FigureFlags, OutputFlags {
-  out?: string;
-  run?: string[];
-  iteration?: number;
-  sweep?: string;
-  measure?: Measure;
-  curves?: boolean;
-}
+type Flags = FigureFlags & Choices & OutputFlags & { out?: string };
 
 /** The writers of each table, by the file's extension; the first is the default. */
 const TABLES: Record<string, Record<string, (runs: SavedRun[]) => string>> = {
@@ -60,6 +50,14 @@ export const plotCommand = addFigureFlags(
       'the moment of topology, decisions and rows (default: the last)',
       numberFlag,
     )
+    .addOption(
+      choice(
+        '--colour-by <quantity>',
+        "what the topology's colours show",
+        Object.keys(COLOUR_FIELDS),
+      ),
+    )
+    .option('--entry <index>', 'which entry of the multiplier or decision, from 0', numberFlag)
     .option('--sweep <sweep>', 'a sweep, by name or number (default: the latest)')
     .addOption(choice('--measure <measure>', 'what a sweep shows', Object.keys(MEASURES)))
     .option('--curves', 'draw a sweep of two axes as curves, not as a heat map'),
@@ -82,34 +80,3 @@ export const plotCommand = addFigureFlags(
   }
   await print(flags, { file: out }, () => `Wrote ${out}`);
 });
-
-function frameOf({ name, result }: SavedRun, { iteration }: Flags) {
-  if (iteration === undefined) return result.frames.at(-1);
-  const frame = result.frames.findLast((each) => each.iteration <= iteration);
-  if (frame) return frame;
-  throw new InputError('--iteration', `"${name}" kept no agents' states at or before ${iteration}`);
-}
-
-async function figureOf(
-  project: Project,
-  what: string,
-  flags: Flags,
-  settings: FigureSettings,
-): Promise<Figure> {
-  if (what === 'sweep')
-    return sweepFigure(named(project.sweeps ?? [], flags.sweep, 'sweep'), flags);
-  if (what === 'topology') {
-    const instance =
-      project.instances.find(({ id }) => id === project.activeInstance) ?? project.instances[0];
-    const { experiment } = flags.run ? chosenRuns(project, flags.run, false)[0] : instance;
-    return work(networkFigure(experiment));
-  }
-  const name = what as ChartName;
-  const runs = chosenRuns(project, flags.run, isOverlay(name));
-  const chart = buildChart(name, runs.map(chartRun), {
-    ...settings,
-    frame: frameOf(runs[0], flags),
-  });
-  if (typeof chart === 'string') throw new InputError(what, chart);
-  return chart;
-}

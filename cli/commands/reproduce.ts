@@ -97,9 +97,7 @@ function* runAll(): Task<PaperResults> {
   const results: Record<string, SavedRun> = {};
   for (const [index, [key, { name, experiment }]] of Object.entries(PAPER_RUNS).entries()) {
     const model = yield* loadModel(experiment);
-    // The figures name rho, which a run with given steps has no need of.
-    const { rho } = yield* model.spectrum();
-    const result = { ...(yield* solve(model, {})), rho };
+    const result = yield* solve(model, {});
     const rate = (yield* trueRate(model, result.steps))?.rate ?? null;
     const colour = paletteColour(index);
     const created = new Date().toISOString();

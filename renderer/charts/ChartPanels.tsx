@@ -17,6 +17,7 @@ import {
 } from '../state/selection';
 import { EmptyState, Menu, type MenuItem } from '../ui';
 import { FigureView } from './FigureView';
+import { withTrail } from './live-trail';
 
 const AXIS_NAMES: Record<Counter, string> = {
   ...COUNTER_LABELS,
@@ -27,7 +28,7 @@ const AXIS_NAMES: Record<Counter, string> = {
 /** Reads only the signals that this chart depends on, so that nothing else redraws it. */
 function currentChart(name: ChartName, onScreen: boolean): ChartResult | null {
   const shown = shownRun.value;
-  const drawn = isOverlay(name) ? visibleRuns.value : shown ? [shown] : [];
+  const drawn = isOverlay(name) ? visibleRuns.value : shown ? [withTrail(shown)] : [];
   if (drawn.length === 0) return null;
   const options: ChartOptions = { ...figureSettings.value, focus: onScreen ? shown : null };
   if (name === 'decisions') options.agent = selectedAgent.value;

@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { caseNamed } from '../../../testing/cases';
+import { savedRun } from '../../../testing/saved-run';
+import { comparisonLatex, seriesCsv, solutionCsv } from '../export/tables';
+import { chartScales } from '../layout/scale';
+import { readFigureSettings } from '../settings';
+import { buildChart } from './index';
+import { chartRun } from './run';
+
+const paper = savedRun('paper-exponential');
+const chart = (name, runs, options = {}) =>
+  buildChart(name, runs.map(chartRun), { ...readFigureSettings({}), ...options });
+const last = (values) => values[values.length - 1];
+const slope = ({ x, y }, from) => Math.log(last(y) / y[from]) / (last(x) - x[from]);
+const labelled = (figure, label) => figure.lines.find((line) => line.label === label);
+
+test.each(['iteration', 'numbersSent'])(
+  'the predicted slope runs beside the curve, by %s',
+  (xAxis) => {
+    const [curve, guide] = chart('error', [paper], { xAxis }).lines;
+    expect(guide.role).toBe('guide');
+    expect(slope(guide, 0) / slope(curve, curve.x.length >> 1)).toBeCloseTo(1, 1);
+  },
+);
+
+test('a diverged run is named as such and leaves the axis readable', () => {
+  const figure = chart('error', [paper, savedRun('paper-exponential', { alpha: 3 })]);
+  expect(figure.lines[1].label).toMatch(/diverged/);
+  expect(chartScales(figure).y.max).toBeLessThan(5);
+});
+
+test('a run without a reference is left out with a note, or explained', () => {
+  const blind = savedRun('paper-exponential', {}, { reference: false });
+  expect(chart('error', [paper, blind]).note).toMatch(/1 run without a reference/);
+  expect(chart('error', [blind])).toMatch(/needs the centralized optimum/);
+  expect(chart('kkt', [blind]).lines[0].y).toBe(blind.result.series.kkt);
+});
+
+test('each use ends on its limit, and each multiplier on its optimum', () => {
+  for (const name of ['constraints', 'multipliers']) {
+    const { lines, marks } = chart(name, [paper]);
+    expect(lines).toHaveLength(5);
+    lines.forEach((line, row) => {
+      expect(last(line.y)).toBeCloseTo(marks[row].y, 5);
+      expect(line.colour).toBe(marks[row].colour);
+    });
+  }
+});
+
+test('schedules are profiles with their aggregate, and their rows stay within the limit', () => {
+  const charging = savedRun('charging');
+  const { x } = caseNamed('charging').expected;
+  const figure = chart('decisions', [charging]);
+  x[0].forEach((value, slot) => {
+    expect(figure.lines[0].y[slot]).toBeCloseTo(value, 4);
+    const mean = x.reduce((sum, each) => sum + each[slot], 0) / x.length;
+    expect(labelled(figure, 'Aggregate').y[slot]).toBeCloseTo(mean, 4);
+  });
+  const excess = chart('constraints', [charging]).lines.map((line) => last(line.y));
+  expect(Math.max(...excess)).toBeCloseTo(0, 5);
+});
+
+test('decisions in the plane are paths, up to the chosen moment', () => {
+  const robots = savedRun('surveillance');
+  const { experiment, expected } = caseNamed('surveillance');
+  const { plane, lines } = chart('decisions', [robots], { agent: 3 });
+  expect(plane && lines[3].emphasised).toBe(true);
+  expect(lines[3].x[0]).toBeCloseTo(experiment.problem.agents[3].x0[0], 4);
+  expect(last(lines[3].y)).toBeCloseTo(expected.x[3][1], 4);
+  expect(chart('decisions', [robots], { frame: robots.result.frames[4] }).lines[3].x).toHaveLength(
+    5,
+  );
+  expect(chart('multipliers', [robots])).toMatch(/no coupling constraint/);
+});
+
+test.each([{}, { watch: [] }])('agents of mixed sizes show every entry (%o)', (options) => {
+  const { lines } = chart('decisions', [savedRun('mixed-sizes', {}, options)]);
+  const entries = caseNamed('mixed-sizes').expected.x.flat();
+  expect(lines).toHaveLength(entries.length);
+  lines.forEach((line, i) => expect(last(line.y)).toBeCloseTo(entries[i], 4));
+});
+
+test('tables hold the exact numbers', () => {
+  const rows = (text) =>
+    text
+      .trim()
+      .split('\n')
+      .map((line) => line.split(','));
+  const solution = rows(solutionCsv(paper)).slice(1);
+  expect(solution.flatMap((row) => row.slice(1).map(Number))).toEqual([...paper.result.x]);
+  const [header, ...series] = rows(seriesCsv([paper]));
+  const column = header.indexOf('lambda[4]');
+  expect(series.map((row) => Number(row[column]))).toEqual([...paper.result.series.lambda[4]]);
+});
+
+test('the LaTeX table shows a status as soon as one run did not converge', () => {
+  expect(comparisonLatex([paper])).not.toContain('Status');
+  const cut = savedRun('paper-exponential', { iterations: 5 });
+  expect(comparisonLatex([paper, cut])).toMatch(/& converged \\\\\n.*& iteration-limit \\\\/);
+});

@@ -1,0 +1,33 @@
+import { paletteColour } from '../core/figure/palette';
+import { loadModel } from '../core/run/model';
+import { solve } from '../core/run/run';
+import { finish } from '../core/task';
+import { caseNamed } from './cases';
+
+/** A real run of a case, as a project holds it. `solver` overrides steps that are known to work. */
+export function savedRun(name, solver = {}, options = {}) {
+  const { experiment, expected } = caseNamed(name);
+  experiment.solver = { ...experiment.solver, ...expected.stepsThatConverge, ...solver };
+  const result = finish(solve(finish(loadModel(experiment)), options));
+  const marks = { colour: paletteColour(0), hidden: false, note: '' };
+  const rate = expected.rate ?? null;
+  return {
+    id: name,
+    name,
+    ...marks,
+    created: '2025-01-01T00:00:00.000Z',
+    experiment,
+    result,
+    rate,
+  };
+}
+
+/** A project of these runs, each with an id and a colour of its own. */
+export function projectOf(runs) {
+  return {
+    notes: '',
+    instances: [{ id: 'first', experiment: runs[0].experiment }],
+    activeInstance: 'first',
+    runs: runs.map((run, i) => ({ ...run, id: `run-${i}`, colour: paletteColour(i) })),
+  };
+}
