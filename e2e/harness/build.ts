@@ -1,3 +1,3 @@
 import { APP_TARGETS, buildTargets } from '../../scripts/targets';
 
-export default () => buildTargets([...APP_TARGETS, 'cli', 'assets']);
+export default () => buildTargets(APP_TARGETS);

@@ -75,6 +75,11 @@ export async function launchElectron(userData, args) {
       );
       await page.waitForFunction((width) => innerWidth === width, width);
     },
+    /** As the close button does, so it may bring up a question. */
+    closeWindow: () =>
+      electron.evaluate(
+        ({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()),
+      ),
     /** The ids of this app's own processes with that name or type, such as `Aggrelab solver`. */
     processes: (name) =>
       electron.evaluate(

@@ -8,6 +8,7 @@ import { checkExperiment } from '../experiment';
 import type { Experiment } from '../experiment/types';
 import { batches } from './pack';
 import { resultSchema } from './run-schema';
+import { sweepSchema } from './sweep-schema';
 import type { Project } from './types';
 
 const hasDistinctIds = (items: { id: string }[]) =>
@@ -20,7 +21,7 @@ const listOf = <Shape extends z.ZodRawShape>(shape: Shape) =>
 
 const created = z.string().refine((text) => !Number.isNaN(Date.parse(text)), 'expected a date');
 
-/** All but the experiments and the runs' results. */
+/** All but the experiments, the runs' results and the sweeps' points. */
 export const outlineSchema = z.object({
   notes: z.string(),
   instances: listOf({}).min(1),
@@ -43,7 +44,8 @@ const LONG_LISTS = { problem: ['agents'], network: ['edges', 'W', 'positions', '
 const passed = {
   problem: new WeakSet<object>(),
   network: new WeakSet<object>(),
-  result: new WeakSet<object>(),
+  run: new WeakSet<object>(),
+  sweep: new WeakSet<object>(),
 };
 
 export function requireForm(schema: z.ZodType, value: unknown, place: string): void {
@@ -61,11 +63,15 @@ export function* checkProject(project: Project): Task<void> {
       yield* checkInSteps(experiment, `${kind} ${i + 1}`);
     }
   }
-  for (const [i, { result }] of runs.entries()) {
-    if (!passed.result.has(result)) requireForm(resultSchema, result, `run ${i + 1}`);
-    passed.result.add(result);
-    yield;
-  }
+  for (const [i, { result }] of runs.entries()) yield* checkOnce('run', result, i);
+  for (const [i, sweep] of sweeps.entries()) yield* checkOnce('sweep', sweep, i);
+}
+
+function* checkOnce(kind: 'run' | 'sweep', value: object, position: number): Task<void> {
+  if (passed[kind].has(value)) return;
+  requireForm(kind === 'run' ? resultSchema : sweepSchema, value, `${kind} ${position + 1}`);
+  passed[kind].add(value);
+  yield;
 }
 
 /** `checkExperiment`, with the lists that may be very long taken a batch at a time. */

@@ -4,13 +4,13 @@ import { MAX_AGENTS, MAX_LENGTH, MAX_NUMBERS } from '../../problem/limits';
 import { solverSchema } from '../experiment/schema';
 
 /** A run that diverged holds infinities and NaN. */
-const number = z.custom<number>((value) => typeof value === 'number', 'expected a number');
+export const number = z.custom<number>((value) => typeof value === 'number', 'expected a number');
 const count = z.number().min(0);
 const doubles = z.instanceof(Float64Array);
 const singles = z.instanceof(Float32Array);
 const integers = z.instanceof(Int32Array);
 
-const each = <const Name extends string, Type>(names: readonly Name[], type: Type) =>
+export const each = <const Name extends string, Type>(names: readonly Name[], type: Type) =>
   Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Type>;
 
 const RESIDUALS = [
@@ -25,13 +25,25 @@ const RESIDUALS = [
 const COUNTERS = ['iteration', 'rounds', 'numbersSent'] as const;
 const COLUMNS = [...COUNTERS, ...RESIDUALS, 'relativeError', 'costGap', 'objective'] as const;
 
+export const stepsSchema = z.object({
+  ...each(['alpha', 'beta', 'gamma', 'gossip'], number),
+  momentum: number.optional(),
+  ...each(['agentScale', 'rowScale'], z.custom<number[]>(isNumbers).optional()),
+});
+
+export const statusSchema = z.enum([
+  'converged',
+  'iteration-limit',
+  'time-limit',
+  'stalled',
+  'diverged',
+  'infeasible',
+  'cancelled',
+]);
+
 const fields = z.object({
   algorithm: solverSchema.shape.algorithm.unwrap(),
-  steps: z.object({
-    ...each(['alpha', 'beta', 'gamma', 'gossip'], number),
-    momentum: number.optional(),
-    ...each(['agentScale', 'rowScale'], z.custom<number[]>(isNumbers).optional()),
-  }),
+  steps: stepsSchema,
   tuned: z.boolean(),
   rho: number.nullable(),
   limits: z.array(number),
@@ -47,15 +59,7 @@ const fields = z.object({
   relativeError: number.nullable(),
   residuals: z.object(each(RESIDUALS, number)),
   series: z.object({ ...each(COLUMNS, doubles), ...each(['use', 'lambda'], z.array(doubles)) }),
-  status: z.enum([
-    'converged',
-    'iteration-limit',
-    'time-limit',
-    'stalled',
-    'diverged',
-    'infeasible',
-    'cancelled',
-  ]),
+  status: statusSchema,
   reason: z.string(),
   advice: z.string().nullable(),
   x: doubles,

@@ -1,5 +1,6 @@
 // The inverse of `pack`, for input that cannot be trusted.
 import type { Task } from '../../task';
+import { copyAll, type Copy } from './copy';
 import { damaged } from './faults';
 import { ARRAY_TYPES } from './pack';
 
@@ -21,6 +22,7 @@ interface Pending {
 
 export function* unpack(name: string, json: Uint8Array, data: Uint8Array): Task<unknown> {
   const pending: Pending[] = [];
+  const copies: Copy[] = [];
   let unread = data.length;
   const fault = (problem: string) => damaged(`${name} ${problem}`);
 
@@ -47,7 +49,10 @@ export function* unpack(name: string, json: Uint8Array, data: Uint8Array): Task<
     if (typeof $array === 'string' && Object.hasOwn(ARRAY_TYPES, $array)) {
       const Type = ARRAY_TYPES[$array as keyof typeof ARRAY_TYPES];
       // A copy, which is aligned and does not keep the whole file in memory.
-      return new Type(new Uint8Array(take(tag.offset, tag.length, Type.BYTES_PER_ELEMENT)).buffer);
+      const source = take(tag.offset, tag.length, Type.BYTES_PER_ELEMENT);
+      const array = new Type(tag.length as number);
+      copies.push([source, new Uint8Array(array.buffer)]);
+      return array;
     }
     if (!Array.isArray($list)) throw fault('has an unknown tag');
     const list: unknown[] = [];
@@ -78,6 +83,7 @@ export function* unpack(name: string, json: Uint8Array, data: Uint8Array): Task<
       yield;
     }
   }
+  yield* copyAll(copies);
   return value;
 }
 

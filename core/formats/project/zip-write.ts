@@ -1,11 +1,11 @@
 import { strToU8 } from 'fflate';
 import { InputError } from '../../errors';
 import type { Task } from '../../task';
+import { copyAll } from './copy';
 import { crc32 } from './crc32';
 import { MAX_PROJECT_BYTES, SIZE_LIMIT } from './faults';
 import { CENTRAL, END, LOCAL, MAX_ENTRIES, SHARED } from './zip-layout';
 
-const COPY_BYTES = 2 ** 22;
 /** 1 January 1980, so that the same project always gives the same bytes. */
 const DATE = 0x21;
 
@@ -28,7 +28,8 @@ export function* writeZip(files: Map<string, Uint8Array[]>): Task<Uint8Array> {
   let [local, central] = [0, directoryStart];
   for (const { name, pieces, size } of entries) {
     const start = local + LOCAL.size + name.length;
-    yield* copy(pieces, bytes.subarray(start));
+    let next = start;
+    yield* copyAll(pieces.map((piece) => [piece, bytes.subarray(next, (next += piece.length))]));
     const crc = yield* crc32(bytes.subarray(start, start + size));
     for (const at of [local + SHARED.inLocal, central + SHARED.inCentral]) {
       view.setUint16(at + SHARED.version, 10, true);
@@ -53,17 +54,4 @@ export function* writeZip(files: Map<string, Uint8Array[]>): Task<Uint8Array> {
   view.setUint32(end + END.length, end - directoryStart, true);
   view.setUint32(end + END.offset, directoryStart, true);
   return bytes;
-}
-
-function* copy(pieces: Uint8Array[], target: Uint8Array): Task<void> {
-  let [offset, lastYield] = [0, 0];
-  for (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += COPY_BYTES) {
-      target.set(piece.subarray(at, at + COPY_BYTES), offset + at);
-      if (offset + at - lastYield < COPY_BYTES) continue;
-      lastYield = offset + at;
-      yield;
-    }
-    offset += piece.length;
-  }
 }
