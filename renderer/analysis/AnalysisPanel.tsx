@@ -54,18 +54,14 @@ function RateSection({ report }: { report: Analysis }): JSX.Element {
           { label: report.rateAccurate ? 'Rate' : 'Rate (estimate)', value: formatRate(rate) },
           { label: `Iterations to ${formatNumber(reduction)}`, value: count(iterations) },
           { label: 'Rounds', value: count(rounds) },
-          { label: 'ρ', value: formatRate(report.rho) },
+          { label: 'ρ', value: formatRate(report.rho, 2) },
         ]}
       />
-      {rate !== null && (
-        <p class="muted">
-          With {report.tuned && 'the automatic steps '}
-          {stepsText(report.steps)},{' '}
-          {iterations === null
-            ? 'the error does not shrink near the optimum. Lower the steps, or press Auto.'
-            : 'the error ends up shrinking by this factor in each iteration. It is the dashed slope on the error chart.'}
-        </p>
-      )}
+      <p class="muted">
+        For {report.tuned && 'the automatic steps '}
+        {stepsText(report.steps)}. The rate is the factor by which the error ends up changing in
+        each iteration, and the dashed slope on the error chart.
+      </p>
       {report.rateNote && <Callout>{report.rateNote}</Callout>}
       {report.warnings.map((warning) => (
         <Callout kind="warning">{warning}</Callout>

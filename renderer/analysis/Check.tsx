@@ -12,7 +12,7 @@ export function VerdictIcon({ verdict }: { verdict: Verdict }): JSX.Element {
 interface CheckProps {
   verdict: Verdict;
   title: string;
-  /** At the end of the title's line. */
+  /** After the title. */
   aside?: string;
   children: ComponentChildren;
 }
@@ -23,9 +23,9 @@ export function Check({ verdict, title, aside, children }: CheckProps): JSX.Elem
     <li class="check" data-verdict={verdict}>
       <VerdictIcon verdict={verdict} />
       <span>
-        <strong>{title}</strong> <span class={`verdict-${verdict}`}>{verdict}</span>
+        <strong>{title}</strong> <span class="muted">{aside}</span>
       </span>
-      <span class="muted">{aside}</span>
+      <span class={`verdict-${verdict}`}>{verdict}</span>
       <p class="muted">{children}</p>
     </li>
   );

@@ -14,7 +14,7 @@ export function App(): JSX.Element {
       </ErrorBoundary>
       <main class={`workspace ${enlargedPane.value ? 'has-enlarged' : ''}`}>
         <Split label="Width of the settings" direction="row" initial={0.24} least={[300, 480]}>
-          <Split label="Height of the set-up" direction="column" initial={0.54}>
+          <Split label="Height of the set-up" direction="column" initial={0.58}>
             <Pane name="Set-up" form />
             <Pane name="Method" form />
           </Split>

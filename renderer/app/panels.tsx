@@ -11,7 +11,7 @@ import { TopologyView } from '../topology/TopologyView';
 import { HistoryPanel } from '../runs/HistoryPanel';
 import { RunActions } from '../runs/RunActions';
 import { SolutionPanel } from '../runs/SolutionPanel';
-import { SolverPanel } from '../solver/SolverPanel';
+import { SolverActions, SolverPanel } from '../solver/SolverPanel';
 
 export interface Panel {
   /** What `showPanel` calls it. */
@@ -31,7 +31,7 @@ export const PANES = {
     { id: 'network', label: 'Network', View: NetworkPanel },
   ],
   /** Bottom left, narrow and padded. */
-  Method: [{ id: 'solver', label: 'Solver', View: SolverPanel }],
+  Method: [{ id: 'solver', label: 'Solver', View: SolverPanel, Actions: SolverActions }],
   /** The middle, tall. */
   Stage: [
     { id: 'topology', label: 'Topology', View: TopologyView },

@@ -20,7 +20,7 @@ export function HistoryPanel(): JSX.Element {
     );
   }
   return (
-    <Split label="Width of the history" direction="row" initial={0.7} least={[240, 220]}>
+    <Split label="Width of the history" direction="row" initial={0.72} least={[240, 220]}>
       <RunTable />
       <RunDetails />
     </Split>

@@ -31,7 +31,7 @@ function Readout(): JSX.Element | null {
   if (!view) return null;
   const { iterations, relativeError, residuals } = view.data;
   return (
-    <div class="readout" data-testid="readout" data-status={view.status}>
+    <div class="run-readout" data-testid="readout" data-status={view.status}>
       <span role="status">
         <StatusMark view={view} />
       </span>

@@ -23,7 +23,7 @@ export function RunDetails(): JSX.Element {
           { label: 'Residual', value: formatNumber(residuals.kkt, 2) },
           { label: 'Time', value: formatSeconds(seconds) },
           { label: 'Numbers sent', value: formatCount(numbersSent) },
-          { label: 'ρ', value: formatRate(run.result.rho) },
+          { label: 'ρ', value: formatRate(run.result.rho, 2) },
         ]}
       />
       {warnings.map((warning) => (

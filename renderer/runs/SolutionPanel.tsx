@@ -56,8 +56,7 @@ function RunSolution(): JSX.Element {
           { label: 'Objective', value: formatNumber(objective, 10) },
           { label: 'At the optimum', value: formatNumber(reference?.objective, 10) },
           { label: 'Relative error', value: formatNumber(result.relativeError, 2) },
-          { label: 'Stationarity', value: formatNumber(residuals.stationarity, 2) },
-          { label: 'Violation', value: formatNumber(residuals.violation, 2) },
+          { label: 'Residual', value: formatNumber(residuals.kkt, 2) },
         ]}
       />
       <MultiplierTable

@@ -5,7 +5,7 @@ import { countAgents } from '../../core/problem/agent-spec';
 import type { Status, Steps } from '../../core/run/types';
 import { STEP_SYMBOLS, type StepName } from '../solver/settings';
 import type { RunView } from '../state/selection';
-import { formatCount, formatNumber } from '../ui/format';
+import { counted, formatNumber } from '../ui/format';
 import { differences, networkTitle } from './differences';
 
 export const STATUSES: Record<
@@ -21,10 +21,10 @@ export const STATUSES: Record<
   cancelled: { title: 'Stopped', tone: 'info' },
 };
 
-export function stepsText(steps: Pick<Steps, StepName>): string {
+export function stepsText(steps: Pick<Steps, StepName>, equals = '\u00a0=\u00a0'): string {
   return (Object.keys(STEP_SYMBOLS) as StepName[])
     .filter((name) => steps[name] !== undefined)
-    .map((name) => `${STEP_SYMBOLS[name]}\u00a0=\u00a0${formatNumber(steps[name])}`)
+    .map((name) => `${STEP_SYMBOLS[name]}${equals}${formatNumber(steps[name])}`)
     .join(', ');
 }
 
@@ -35,9 +35,9 @@ export function settingsText({ experiment, data }: RunView): string {
     data.algorithm !== 'primal-dual' && ALGORITHMS[data.algorithm].title,
     data.steps.gossip > 1 && `gossip ${data.steps.gossip}`,
     failure && `${formatNumber(100 * failure)}% down`,
-    stepsText(data.steps),
+    stepsText(data.steps, ' '),
     networkTitle(experiment.network),
-    `N\u00a0=\u00a0${formatCount(countAgents(experiment.problem))}`,
+    counted(countAgents(experiment.problem), 'agent'),
   ]
     .filter(Boolean)
     .join(' · ');

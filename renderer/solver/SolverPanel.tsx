@@ -47,7 +47,6 @@ export function SolverPanel(): JSX.Element {
         ))}
       </div>
       <Scales solver={solver} />
-      <TuneAndPreview />
       <Outlook />
       <div>
         <Communication solver={solver} />
@@ -87,34 +86,34 @@ function Scales({ solver }: { solver: SolverSpec }): JSX.Element | null {
   );
 }
 
-function TuneAndPreview(): JSX.Element {
-  const { busy, progress } = tuning.answer.value;
+export function SolverActions(): JSX.Element {
   return (
-    <div class="row tune">
+    <div class="row solver-actions">
+      <Checkbox
+        label="Live preview"
+        title="Redraws the whole curve whenever a setting changes"
+        checked={previewOn.value}
+        onChange={(on) => (previewOn.value = on)}
+      />
       <CommandButton id="run.tune" icon={WandSparkles}>
         Auto
       </CommandButton>
-      {busy ? (
-        <ProgressBar progress={progress ?? { phase: 'Tuning' }} onCancel={tuning.cancel} />
-      ) : (
-        <Checkbox
-          label="Live preview"
-          title="Redraws the whole curve whenever a setting changes"
-          checked={previewOn.value}
-          onChange={(on) => (previewOn.value = on)}
-        />
-      )}
     </div>
   );
 }
 
+/** What these steps will do, or the work that must be done before that can be said. */
 function Outlook(): JSX.Element {
+  const { busy, progress } = tuning.answer.value;
   const delay = previewDelay.value;
+  if (busy) return <Waiting progress={progress ?? { phase: 'Tuning' }} onCancel={tuning.cancel} />;
   if (!delay) return <Forecast />;
   if ('error' in delay) return <Callout kind="error">{errorText(delay.error)}</Callout>;
-  return (
-    <div class="forecast">
-      <ProgressBar progress={delay.progress} onCancel={() => (previewOn.value = false)} />
-    </div>
-  );
+  return <Waiting progress={delay.progress} onCancel={() => (previewOn.value = false)} />;
 }
+
+const Waiting: typeof ProgressBar = (props) => (
+  <div class="forecast">
+    <ProgressBar {...props} />
+  </div>
+);

@@ -34,7 +34,8 @@ export function StepRow({ name, value, chosen }: StepProps): JSX.Element {
   const range = useRef([STEPS[name].least, STEPS[name].most]);
   if (isLog && (shown < range.current[0] || shown > range.current[1])) {
     const decade = Math.round(Math.log10(shown));
-    range.current = [Number(`1e${decade - 2}`), Number(`1e${decade + 2}`)];
+    const ends = shown < range.current[0] ? [decade - 1, decade + 3] : [decade - 3, decade + 1];
+    range.current = ends.map((exponent) => Number(`1e${exponent}`));
   }
 
   const set = (step: number | undefined, coalesce?: string): void =>

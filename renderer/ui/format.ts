@@ -19,10 +19,10 @@ export function formatSeconds(seconds: number): string {
   return seconds < 120 ? `${formatNumber(seconds)} s` : `${formatNumber(seconds / 60)} min`;
 }
 
-/** A rate near 1, with enough places to show three digits of its distance from 1. */
-export function formatRate(rate: number | null): string {
+/** A rate near 1, with enough places to show that many digits of its distance from 1. */
+export function formatRate(rate: number | null, digits = 3): string {
   if (rate === null || !(rate > 0.5 && rate < 1.5)) return formatNumber(rate);
-  const places = 2 - Math.floor(Math.log10(Math.abs(1 - rate) || 1));
+  const places = Math.max(4, digits - 1 - Math.floor(Math.log10(Math.abs(1 - rate) || 1)));
   if (places <= 9) return rate.toFixed(places);
   return `1 ${rate < 1 ? '−' : '+'} ${formatNumber(Math.abs(1 - rate), 2)}`;
 }

@@ -28,14 +28,9 @@ test.each([
 });
 
 test('a rate near 1 is never rounded to 1', () => {
-  expect([0.912103, 0.998645, 1.00213, 1 - 5e-14, 70.4, null].map(formatRate)).toEqual([
-    '0.9121',
-    '0.99865',
-    '1.00213',
-    '1 − 5×10⁻¹⁴',
-    '70.4',
-    '–',
-  ]);
+  expect(
+    [0.912103, 0.998645, 1.00213, 1 - 5e-14, 70.4, null].map((rate) => formatRate(rate)),
+  ).toEqual(['0.9121', '0.99865', '1.00213', '1 − 5×10⁻¹⁴', '70.4', '–']);
 });
 
 test('a time takes a fitting unit', () => {
