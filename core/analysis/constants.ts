@@ -4,7 +4,7 @@ import { agentField, sharedField, type Program } from '../kernel/program';
 import { extremeEigenvalues, type Extremes } from '../linalg/lanczos';
 import type { LocalProblem } from '../problem/local';
 import type { Problem, Reference } from '../problem/types';
-import { LocalSets } from '../reference/local-sets';
+import { LocalSets } from '../reference/constraints/local-sets';
 import type { Task } from '../task';
 import { classifyFormulas, type FormulaClass } from './formula-class';
 import type { Constants } from './report';

@@ -1,8 +1,8 @@
 import type { Task } from '../task';
 import type { AgentBlocks } from './blocks';
 import { Face } from './face';
-import type { Response } from './projection';
-import { schurComplement, type Schur } from './schur';
+import type { Response } from './constraints/projection';
+import { schurComplement, type Schur } from './constraints/schur';
 import type { Search } from './search';
 import { combine } from './vectors';
 

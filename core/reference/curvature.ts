@@ -1,10 +1,11 @@
 import type { Oracle } from '../problem/oracle';
 import { hash } from '../random';
 import type { Task } from '../task';
-import type { FeasibleSet } from './feasible-set';
+import type { FeasibleSet } from './constraints/feasible-set';
 
-/** The agents' own Hessians are kept whole only if they hold no more numbers than this. */
+/** The agents' own Hessians are kept whole only within these limits, on all numbers and on one size. */
 const MAX_BLOCK_ENTRIES = 8e6;
+const MAX_BLOCK_SIZE = 400;
 const SAMPLES = 1000;
 
 /** A number of either sign, from 0.5 to 1.5 in size, that depends on the position alone. */
@@ -85,8 +86,10 @@ export class Curvature {
     const { offsets, agentCount, groups } = this.set.problem;
     const [probe, product] = this.set.scratch;
     const entries = groups.reduce((sum, { agents, dim }) => sum + agents.length * dim * dim, 0);
-    const blocks = entries <= MAX_BLOCK_ENTRIES ? new Float64Array(entries) : null;
+
     const widest = groups.reduce((most, { dim }) => Math.max(most, dim), 0);
+    const fits = entries <= MAX_BLOCK_ENTRIES && widest <= MAX_BLOCK_SIZE;
+    const blocks = fits ? new Float64Array(entries) : null;
     for (let column = 0; column < widest; column++) {
       probe.fill(0);
       for (let i = 0; i < agentCount; i++) {

@@ -1,7 +1,7 @@
 import type { Task } from '../task';
 import type { AgentBlocks } from './blocks';
 import { factorise, substitute } from './cholesky';
-import { schurComplement, type Schur } from './schur';
+import { schurComplement, type Schur } from './constraints/schur';
 import type { Search } from './search';
 
 /** A row whose pivot is below this share of its diagonal repeats earlier ones. */
@@ -12,7 +12,8 @@ const DEPENDENT = 1e-12;
  * own Hessians, among the directions that keep the held entries, the totals and the tight rows.
  */
 export class Face {
-  private factor: Float64Array = new Float64Array(0);
+  /** Solves with the tight rows' Schur complement, in place. */
+  private solveRows: (vector: Float64Array) => void = () => {};
   private blocks: AgentBlocks | null = null;
   /** The local inverse times a vector of ones. */
   private onesResponse: Float64Array | null = null;
@@ -72,7 +73,7 @@ export class Face {
     const change = new Float64Array(rows.count);
     rows.times(out, change);
     const solution = Float64Array.from(tight, (r) => -change[r]);
-    substitute(this.factor, 0, tight.length, solution);
+    this.solveRows(solution);
     change.fill(0);
     tight.forEach((r, a) => (lambda[r] += change[r] = solution[a]));
     yield;
@@ -80,11 +81,16 @@ export class Face {
     this.solveWithTotals(slopes, out);
   }
 
-  private factoriseRows(matrix: Float64Array, gross: Float64Array): void {
+  private factoriseRows(matrix: Float64Array | null, gross: Float64Array): void {
+    if (!matrix) {
+      this.solveRows = (vector) =>
+        vector.set(vector.map((value, a) => gross[a] && value / gross[a]));
+      return;
+    }
     factorise(matrix, 0, gross.length, (pivot, a) =>
       pivot > DEPENDENT * gross[a] ? pivot : Infinity,
     );
-    this.factor = matrix;
+    this.solveRows = (vector) => substitute(matrix, 0, gross.length, vector);
   }
 
   private solveWithTotals(slopes: Float64Array, out: Float64Array): void {

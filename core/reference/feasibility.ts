@@ -1,15 +1,21 @@
 import type { Problem } from '../problem/types';
 import type { Task } from '../task';
-import { FEASIBILITY_TOLERANCE, type Certificate } from './farkas';
-import { FeasibleSet } from './feasible-set';
-import { project, type Projection } from './projection';
+import { FEASIBILITY_TOLERANCE, type Certificate } from './constraints/farkas';
+import { FeasibleSet } from './constraints/feasible-set';
+import { project, type Projection } from './constraints/projection';
+import { TooManyRows } from './constraints/schur';
 
 /** Why no decisions can meet the coupling rows, or null if that cannot be proved. */
 export function* proveInfeasible(problem: Problem): Task<string | null> {
   if (problem.rows === 0) return null;
   const set = new FeasibleSet(problem);
-  const { certificate } = yield* findFeasible(set, set.vector(), set.vector());
-  return certificate && explainInfeasible(problem, certificate);
+  try {
+    const { certificate } = yield* findFeasible(set, set.vector(), set.vector());
+    return certificate && explainInfeasible(problem, certificate);
+  } catch (error) {
+    if (error instanceof TooManyRows) return null;
+    throw error;
+  }
 }
 
 /** Puts the feasible point nearest to 0 into `point`, or proves that there is none. */

@@ -1,7 +1,7 @@
 import type { Oracle } from '../problem/oracle';
 import type { Task } from '../task';
 import { Curvature } from './curvature';
-import type { FeasibleSet } from './feasible-set';
+import type { FeasibleSet } from './constraints/feasible-set';
 import { largest } from './vectors';
 
 /** Where the search for the optimum stands, and the quadratic model of the cost there. */

@@ -2,7 +2,7 @@ import { dot } from '../linalg/vectors';
 import type { Task } from '../task';
 import { scatter } from './curvature';
 import { newtonOnFace } from './newton';
-import { project } from './projection';
+import { project } from './constraints/projection';
 import { measureResiduals } from './residuals';
 import type { Search } from './search';
 import { combine, EPSILON, largest, largestDifference } from './vectors';

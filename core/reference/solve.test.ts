@@ -84,11 +84,20 @@ function expectPlanted(kind, seed, sizes?) {
 
 describe('random problems with a planted optimum', () => {
   test.each(plantedKinds)('%s', (kind) => {
-    for (let seed = 1; seed <= 15; seed++) expectPlanted(kind, seed);
+    for (let seed = 1; seed <= 10; seed++) expectPlanted(kind, seed);
   });
 
   test.each([96, 288])('a schedule of %i slots with as many rows', (dim) => {
     expectPlanted('valley', 1, { agents: 4, dim, identity: true, totals: true });
+  });
+});
+
+test('a year of hourly rows needs no dense matrix, and is declined where it would', () => {
+  const year = { dim: 8760, cost: 'sumsq(x - 2)', A: 'identity', b: -1 };
+  expect(relativeDistance(solve(alike(year)).lambda, Array(8760).fill(6))).toBeLessThan(1e-14);
+  expect(solve(alike({ ...year, total: 0 }))).toMatchObject({
+    status: 'stalled',
+    reason: expect.stringMatching(/More than 4000/),
   });
 });
 

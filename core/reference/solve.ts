@@ -3,8 +3,9 @@ import type { Problem, Reference } from '../problem/types';
 import type { Task } from '../task';
 import { descend, tryInstead, type Descent } from './descent';
 import { explainInfeasible, findFeasible } from './feasibility';
-import { FeasibleSet } from './feasible-set';
+import { FeasibleSet } from './constraints/feasible-set';
 import { measureResiduals } from './residuals';
+import { TooManyRows } from './constraints/schur';
 import { Search } from './search';
 import { examine } from './second-order';
 import { startingPoints } from './start';
@@ -38,10 +39,20 @@ export function* solveReference(problem: Problem): Task<Reference> {
   yield;
   const search = new Search(set, yield* Oracle.build(problem));
   yield* search.claimMemory();
+  try {
+    return yield* solveFromStarts(search);
+  } catch (error) {
+    if (!(error instanceof TooManyRows)) throw error;
+    return unsolved(search, 'stalled', error.message, 1);
+  }
+}
+
+function* solveFromStarts(search: Search): Task<Reference> {
+  const { set } = search;
   const { certificate, miss } = yield* findFeasible(set, search.x, search.point);
   if (certificate) {
     yield* search.refresh();
-    const reason = explainInfeasible(problem, certificate);
+    const reason = explainInfeasible(set.problem, certificate);
     return unsolved(search, 'infeasible', reason, miss);
   }
 

@@ -1,7 +1,7 @@
 import type { Task } from '../task';
-import type { FeasibleSet } from './feasible-set';
-import { flatten } from './local-sets';
-import { project } from './projection';
+import type { FeasibleSet } from './constraints/feasible-set';
+import { flatten } from './constraints/local-sets';
+import { project } from './constraints/projection';
 import type { Search } from './search';
 
 /** Sizes to try, in turn, for a point at which logarithms and roots are defined. */

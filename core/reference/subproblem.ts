@@ -3,7 +3,7 @@ import type { Task } from '../task';
 import { BlockResponse } from './block-response';
 import { AgentBlocks } from './blocks';
 import { addDamping, newtonOnFace } from './newton';
-import { project, pull } from './projection';
+import { project, pull } from './constraints/projection';
 import type { Search } from './search';
 import { combine, EPSILON, largest, largestDifference } from './vectors';
 

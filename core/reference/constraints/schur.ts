@@ -1,11 +1,11 @@
-import type { AgentGroup } from '../problem/types';
-import type { Task } from '../task';
+import type { AgentGroup } from '../../problem/types';
+import type { Task } from '../../task';
 import type { FeasibleSet } from './feasible-set';
 
 /** How some rows of A x answer a change in their multipliers, on the present face. */
 export interface Schur {
-  /** The lower triangle of A P Aᵀ, by rows, where P inverts the metric along the face. */
-  matrix: Float64Array;
+  /** The lower triangle of A P Aᵀ, by rows, where P inverts the metric along the face. Null if it is diagonal. */
+  matrix: Float64Array | null;
   /** Its diagonal without the totals, to which its rounding is proportional. */
   gross: Float64Array;
   /** What that would be with no entry on a bound. */
@@ -14,17 +14,29 @@ export interface Schur {
 
 /** Operations between two pauses. */
 const SLICE = 3e6;
+/** A dense matrix of more rows would take minutes for each factorisation. */
+const MAX_DENSE_ROWS = 4000;
+
+export class TooManyRows extends Error {
+  constructor() {
+    super(
+      `More than ${MAX_DENSE_ROWS} coupling rows are active at once, which is more than the reference solver takes.`,
+    );
+  }
+}
 
 export function* schurComplement(set: FeasibleSet, chosen: number[]): Task<Schur> {
   const size = chosen.length;
+  const isDiagonal = set.problem.groups.every(({ A, total }) => !A || (A === 'identity' && !total));
+  if (!isDiagonal && size > MAX_DENSE_ROWS) throw new TooManyRows();
   const schur = {
-    matrix: new Float64Array(size * size),
+    matrix: isDiagonal ? null : new Float64Array(size * size),
     gross: new Float64Array(size),
     full: new Float64Array(size),
   };
   for (const group of set.problem.groups) {
     if (!group.A || size === 0) continue;
-    const cost = group.A === 'identity' ? (group.total ? size : 4) : size * group.dim;
+    const cost = group.A === 'identity' ? (group.total ? size : 1) : size * group.dim;
     const slice = Math.ceil(SLICE / (cost * size));
     for (let k = 0; k < group.agents.length; k += slice) {
       addAgents(set, group, k, Math.min(k + slice, group.agents.length), chosen, schur);
@@ -53,7 +65,7 @@ function addAgents(
         sums[a] = free[j] * inverse[j];
         full[a] += inverse[j];
         gross[a] += sums[a];
-        matrix[a * size + a] += sums[a];
+        if (matrix) matrix[a * size + a] += sums[a];
       }
     } else if (A) {
       const at = A.shared ? 0 : k * problem.rows * dim;
@@ -67,13 +79,13 @@ function addAgents(
           gross[a] += weight * entry * entry;
           sums[a] += weight * entry;
         }
-        if (free[start + j]) addOuter(matrix, weight, column);
+        if (free[start + j]) addOuter(matrix!, weight, column);
       }
     }
     if (!total) continue;
     let weight = 0;
     for (let j = start; j < start + dim; j++) weight += free[j] * inverse[j];
-    if (weight > 0) addOuter(matrix, -1 / weight, sums);
+    if (weight > 0) addOuter(matrix!, -1 / weight, sums);
   }
 }
 

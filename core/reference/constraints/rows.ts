@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/types';
+import type { Problem } from '../../problem/types';
 
 /** Sums run over this many agents before they join a compensated total. */
 const BLOCK = 32;

@@ -1,5 +1,5 @@
-import type { Task } from '../task';
-import { factorise, substitute } from './cholesky';
+import type { Task } from '../../task';
+import { factorise, substitute } from '../cholesky';
 import type { Schur } from './schur';
 
 const EXCHANGES = 10;
@@ -18,6 +18,7 @@ export function* multiplierStep(
   const ridge = gross.map((value, a) =>
     value ? Math.max(damping, 1e-13) * value : 1e3 * damping * (full[a] || 1),
   );
+  if (!matrix) return excess.map((value, a) => Math.max(value / (gross[a] + ridge[a]), least[a]));
   const entry = (a: number, b: number) =>
     a === b
       ? Math.max(matrix[a * size + a], 0) + ridge[a]

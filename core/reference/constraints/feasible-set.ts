@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/types';
+import type { Problem } from '../../problem/types';
 import { LocalSets } from './local-sets';
 import { CouplingRows } from './rows';
 

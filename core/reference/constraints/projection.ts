@@ -1,10 +1,10 @@
-import { dot } from '../linalg/vectors';
-import type { Task } from '../task';
+import { dot } from '../../linalg/vectors';
+import type { Task } from '../../task';
 import { findCertificate, type Certificate, type Evaluated } from './farkas';
 import type { FeasibleSet } from './feasible-set';
 import { multiplierStep } from './multiplier-step';
 import { schurComplement, type Schur } from './schur';
-import { EPSILON, largest, ratio } from './vectors';
+import { EPSILON, largest, ratio } from '../vectors';
 
 export interface Projection {
   /** The largest relative miss of a row. It is at rounding level unless the search failed. */

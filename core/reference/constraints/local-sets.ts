@@ -1,6 +1,6 @@
-import type { Problem } from '../problem/types';
-import type { Task } from '../task';
-import { EPSILON } from './vectors';
+import type { Problem } from '../../problem/types';
+import type { Task } from '../../task';
+import { EPSILON } from '../vectors';
 
 /** Entries to work through between two pauses. */
 const SLICE = 100_000;
