@@ -47,8 +47,9 @@ export const reproduceCommand = command(
     const results = await work(runAll());
     const runs = Object.values(results);
 
+    const network = await work(networkFigure(results.random.experiment));
     const figures: [string, Figure, FigureSettings][] = [
-      ['fig1-network', await work(networkFigure(results.random.experiment)), settings],
+      ['fig1-network', { ...network, labels: undefined }, settings],
       ['fig2-step-sizes', stepSizeFigure(results), withPreset(settings, 'two-columns')],
       ['fig3-topologies', networksFigure(results), settings],
     ];

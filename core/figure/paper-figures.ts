@@ -17,7 +17,8 @@ function errors(title: string, runs: SavedRun[], label: (run: SavedRun) => strin
   );
   const chart = errorChart(labelled, { xAxis: 'iteration', logX: false, showPrediction: false });
   if (typeof chart === 'string') throw new InputError(title, chart);
-  return { ...chart, title };
+  // One range for all, which ends far above the reference's accuracy.
+  return { ...chart, title, y: { ...chart.y, range: [1e-12, 3] }, marks: [] };
 }
 
 /** The chart's first iterations, without its legend. */
@@ -26,8 +27,8 @@ function opening(chart: LineChart): LineChart {
     const x = Array.from(line.x).filter((iteration) => iteration <= INSET_ITERATIONS);
     return { ...line, label: '', x, y: Array.from(line.y).slice(0, x.length) };
   });
-  const x = { ...chart.x, label: `The first ${INSET_ITERATIONS} iterations` };
-  return { ...chart, x, y: { ...chart.y, label: '' }, lines, marks: [] };
+  const x = { ...chart.x, label: `First ${INSET_ITERATIONS} iterations` };
+  return { ...chart, x, y: { label: '', log: true }, lines };
 }
 
 const rho = ({ result }: SavedRun) => `ρ = ${formatNumber(result.rho ?? NaN, 4)}`;

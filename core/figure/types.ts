@@ -110,7 +110,7 @@ export type Plot = LineChart | HeatMap | TopologyFigure;
 export interface Panels extends Titled {
   kind: 'panels';
   panels: Plot[];
-  /** A detail, drawn small in the upper right of the first panel. */
+  /** A detail, drawn small in the lower left of the first panel. */
   inset?: Plot;
 }
 

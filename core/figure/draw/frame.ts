@@ -3,7 +3,7 @@ import { chooseTicks, type Tick } from '../layout/ticks';
 import { fractionOf, withEqualUnits, type Viewport } from '../layout/viewport';
 import type { Axis } from '../types';
 import type { ColourBar } from './colour-bar';
-import { layOutLegend, type LegendEntry } from './legend';
+import { wideLegend, type LegendEntry } from './legend';
 import { inks, type Look, type Pen } from './look';
 import { drawText, fitText, textWidth } from './text';
 
@@ -52,7 +52,7 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
 
   const measure = (left: number, overhang: number) => {
     const right = width - margin - Math.max(colourBar?.width ?? 0, overhang);
-    const legend = layOutLegend(pen, parts.legend, width - margin - left, look);
+    const legend = wideLegend(pen, parts.legend, width - margin - left, look);
     const top = margin + titleHeight + legend.height + 0.45 * em;
     const area = { left, top, right: Math.max(right, left + 1), bottom: Math.max(bottom, top + 1) };
     const stretched = { area, x: parts.x, y: parts.y };
@@ -72,7 +72,10 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
     const last = ticks.x.at(-1);
     const spare = last ? (1 - fractionOf(view.x, last.place)) * (width - view.area.left) : 0;
     const overhang = Math.max(0.3 * em, last ? labelWidth(last) / 2 - spare : 0);
-    layout = measure(margin + (NAME_ROOM + TICK_ROOM.beside) * em + widest, overhang);
+    layout = measure(
+      margin + ((axes.y.label ? NAME_ROOM : 0) + TICK_ROOM.beside) * em + widest,
+      overhang,
+    );
   }
 
   const { view, ticks, legend } = layout;

@@ -6,7 +6,7 @@ import type { Axis, HeatMap } from '../types';
 import type { Scene } from './chart';
 import { layOutColourBar } from './colour-bar';
 import { layOutFrame } from './frame';
-import type { LegendEntry } from './legend';
+import { sampleWidth, type LegendEntry } from './legend';
 import { inks, type Look, type Pen } from './look';
 import { drawMarker, drawStrokes, fillBox, hatching, strokeBox, within } from './shapes';
 
@@ -52,7 +52,8 @@ export function heatMapScene(pen: Pen, map: HeatMap, look: Look): Scene {
   const legend: LegendEntry[] = kinds.map((flag) => ({
     label: flag,
     sample(target, { x, y }) {
-      const box = { left: x - em, right: x + em, top: y - 0.45 * em, bottom: y + 0.45 * em };
+      const reach = sampleWidth(look) / 2;
+      const box = { left: x - reach, right: x + reach, top: y - 0.45 * em, bottom: y + 0.45 * em };
       hatch(target, box, flag);
       strokeBox(target, box, { colour: muted, width: em / 18 });
     },

@@ -4,65 +4,110 @@ import { drawText, fitText, textWidth } from './text';
 
 export interface LegendEntry {
   label: string;
-  /** Draws the sample around its centre, at most `SAMPLE_WIDTH` ems wide. */
+  /** Draws the sample around its centre, at most `sampleWidth` wide. */
   sample?: (pen: Pen, centre: Point) => void;
+  /** Others are left out before it. */
+  essential?: boolean;
 }
 
 export interface Legend {
+  width: number;
   height: number;
   draw(corner: Point): void;
 }
 
-export const SAMPLE_WIDTH = 2.4;
-const ROW_HEIGHT = 1.35;
+/** An entry, measured with the gap that follows it. */
+type Item = LegendEntry & { width: number };
+type Placed = Item & { x: number; row: number };
+
+const TYPE_SIZE = 0.92;
+const ROW_HEIGHT = 1.3;
 const GAP = 1.1;
 
-/** The widths of the most columns that fit; entries fill them row by row. */
-function columnWidths(widths: number[], room: number): number[] {
-  for (let count = Math.min(widths.length, 12); count > 1; count--) {
-    const columns = new Array<number>(count).fill(0);
-    widths.forEach((width, i) => (columns[i % count] = Math.max(columns[i % count], width)));
-    if (columns.reduce((sum, width) => sum + width) <= room) return columns;
-  }
-  return [room];
+/** Dashes need a longer sample than a colour does. */
+export const sampleWidth = (look: Look): number => (look.lineStyles ? 2.4 : 1.4) * look.em;
+
+const indentOf = ({ sample }: LegendEntry, look: Look) =>
+  sample ? sampleWidth(look) + 0.4 * look.em : 0;
+
+function measured(pen: Pen, entry: LegendEntry, mostWidth: number, look: Look): Item {
+  const [size, indent] = [TYPE_SIZE * look.em, indentOf(entry, look)];
+  const label = fitText(pen, entry.label, size, mostWidth - indent);
+  return { ...entry, label, width: indent + textWidth(pen, label, size) + GAP * look.em };
 }
 
-/** Aligned columns above the plot, where they hide no data. Entries without room are counted. */
-export function layOutLegend(pen: Pen, entries: LegendEntry[], width: number, look: Look): Legend {
+function inColumns(items: Item[], count: number): Placed[] {
+  const widths = new Array<number>(count).fill(0);
+  items.forEach(({ width }, i) => (widths[i % count] = Math.max(widths[i % count], width)));
+  const x = (column: number) => widths.slice(0, column).reduce((sum, width) => sum + width, 0);
+  return items.map((item, i) => ({ ...item, x: x(i % count), row: Math.floor(i / count) }));
+}
+
+const rowsOf = (placed: Placed[]) => (placed.at(-1)?.row ?? -1) + 1;
+const widthOf = (placed: Placed[]) => Math.max(0, ...placed.map(({ x, width }) => x + width));
+
+/** Wrapped like words, but aligned in columns where that takes no more rows. */
+function wrapped(items: Item[], room: number): Placed[] {
+  let [x, row] = [0, 0];
+  const flowed = items.map((item) => {
+    if (x > 0 && x + item.width > room) [x, row] = [0, row + 1];
+    x += item.width;
+    return { ...item, x: x - item.width, row };
+  });
+  const aligned = inColumns(items, Math.ceil(items.length / (row + 1)));
+  return widthOf(aligned) <= room ? aligned : flowed;
+}
+
+function legendOf(pen: Pen, placed: Placed[], look: Look): Legend {
   const { em } = look;
-  const size = 0.92 * em;
-  const share = look.medium === 'screen' ? 0.2 : 0.36;
-  const mostRows = Math.max(1, Math.floor((look.height * share) / (ROW_HEIGHT * em)));
-  const indent = (entry: LegendEntry) => (entry.sample ? (SAMPLE_WIDTH + 0.4) * em : 0);
-  const arrange = (shown: LegendEntry[], mostWidth: number) => {
-    const fitted = shown.map((entry) => ({
-      ...entry,
-      label: fitText(pen, entry.label, size, mostWidth - indent(entry)),
-    }));
-    const widths = fitted.map((each) => indent(each) + textWidth(pen, each.label, size) + GAP * em);
-    const columns = columnWidths(widths, width + GAP * em);
-    return { fitted, columns, rows: Math.ceil(fitted.length / columns.length) };
-  };
-
-  let layout = arrange(entries, width);
-  const halfWidth = (width - GAP * em) / 2 - 0.01;
-  if (layout.rows > mostRows) layout = arrange(entries, halfWidth);
-  for (let count = mostRows * layout.columns.length - 1; layout.rows > mostRows; count--) {
-    const rest = { label: `and ${entries.length - count} more` };
-    layout = arrange([...entries.slice(0, count), rest], halfWidth);
-  }
-
-  const { fitted, columns, rows } = layout;
   return {
-    height: rows * ROW_HEIGHT * em,
+    width: widthOf(placed) - GAP * em,
+    height: rowsOf(placed) * ROW_HEIGHT * em,
     draw(corner) {
-      fitted.forEach((entry, i) => {
-        const x = columns.slice(0, i % columns.length).reduce((sum, each) => sum + each, corner.x);
-        const y = corner.y + (Math.floor(i / columns.length) + 0.5) * ROW_HEIGHT * em;
-        entry.sample?.(pen, { x: x + (SAMPLE_WIDTH * em) / 2, y });
-        const colour = inks(look.dark)[entry.sample ? 'text' : 'muted'];
-        drawText(pen, entry.label, { x: x + indent(entry), y }, { size, colour });
-      });
+      for (const item of placed) {
+        const [x, y] = [corner.x + item.x, corner.y + (item.row + 0.5) * ROW_HEIGHT * em];
+        item.sample?.(pen, { x: x + sampleWidth(look) / 2, y });
+        const colour = inks(look.dark)[item.sample ? 'text' : 'muted'];
+        drawText(
+          pen,
+          item.label,
+          { x: x + indentOf(item, look), y },
+          { size: TYPE_SIZE * em, colour },
+        );
+      }
     },
   };
+}
+
+/** One entry under the other, for a corner of the plot. */
+export function stackedLegend(pen: Pen, entries: LegendEntry[], look: Look): Legend {
+  const items = entries.map((entry) => measured(pen, entry, Infinity, look));
+  return legendOf(pen, inColumns(items, 1), look);
+}
+
+/** Rows for above the plot, where they hide no data. Entries without room are counted. */
+export function wideLegend(pen: Pen, entries: LegendEntry[], width: number, look: Look): Legend {
+  const onScreen = look.medium === 'screen';
+  const fitting = Math.floor((look.height * (onScreen ? 0.2 : 0.4)) / (ROW_HEIGHT * look.em));
+  const mostRows = Math.max(1, onScreen ? Math.min(fitting, 4) : fitting);
+  const room = width + GAP * look.em;
+  let placed = wrapped(
+    entries.map((entry) => measured(pen, entry, width, look)),
+    room,
+  );
+  if (rowsOf(placed) <= mostRows) return legendOf(pen, placed, look);
+
+  // Names cut to half the width would mostly read alike on paper, so only the screen does that.
+  const mostWidth = onScreen ? 0.6 * width : width;
+  const items = entries.map((entry) => measured(pen, entry, mostWidth, look));
+  placed = wrapped(items, room);
+  while (rowsOf(placed) > mostRows && items.length > 1) {
+    items.splice(
+      items.findLastIndex((item) => !item.essential),
+      1,
+    );
+    const rest = measured(pen, { label: `and ${entries.length - items.length} more` }, width, look);
+    placed = wrapped([...items, rest], room);
+  }
+  return legendOf(pen, placed, look);
 }

@@ -1,5 +1,5 @@
 import type { LineChart, Mark } from '../types';
-import { SAMPLE_WIDTH, type LegendEntry } from './legend';
+import { sampleWidth, type LegendEntry } from './legend';
 import { guideStroke, type LineStyle } from './line-styles';
 import { inks, type Look } from './look';
 import { drawCross, drawMarker, drawSegment, type Marker, type Stroke } from './shapes';
@@ -11,7 +11,7 @@ export function lineLegend(
   inView: (mark: Mark) => boolean,
   look: Look,
 ): LegendEntry[] {
-  const reach = (SAMPLE_WIDTH * look.em) / 2;
+  const reach = sampleWidth(look) / 2;
   const entry = (label: string, stroke?: Stroke, marker?: Marker): LegendEntry => ({
     label,
     sample(pen, { x, y }) {
@@ -24,11 +24,12 @@ export function lineLegend(
     if ((line.role ?? 'series') !== 'series' || !line.label) return [];
     const { stroke, marker, markerPhase } = styles[i];
     const marked = markerPhase !== null || line.markers;
-    return entry(
+    const drawn = entry(
       line.label,
       line.markers === 'only' ? undefined : stroke,
       marked ? marker : undefined,
     );
+    return { ...drawn, essential: line.emphasised };
   });
 
   const shared = new Map<string, LegendEntry>();
@@ -45,5 +46,5 @@ export function lineLegend(
     const { label } = failures;
     shared.set(label, { label, sample: (pen, at) => drawCross(pen, at, 0.28 * look.em, cross) });
   }
-  return [...series, ...shared.values()];
+  return [...series, ...Array.from(shared.values(), (each) => ({ ...each, essential: true }))];
 }

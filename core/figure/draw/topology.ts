@@ -19,7 +19,7 @@ function nodeRadius(nodes: Point[], { links }: TopologyFigure, area: Box, em: nu
   }).sort();
   const short = lengths[Math.floor(lengths.length / 10)] || Infinity;
   const spacing = Math.sqrt(((area.right - area.left) * (area.bottom - area.top)) / nodes.length);
-  return Math.max(0.08 * em, Math.min(0.3 * short, 0.18 * spacing, 0.6 * em));
+  return Math.max(0.08 * em, Math.min(0.26 * short, 0.18 * spacing, 0.6 * em));
 }
 
 export function topologyScene(pen: Pen, figure: TopologyFigure, look: Look): Scene {

@@ -8,6 +8,7 @@ const MOST_PIXELS_A_SIDE = 12_000;
 const MOST_MEGAPIXELS = 60;
 /** The least width and height of a plot, in multiples of its type size. */
 const LEAST_EMS = { width: 14, height: 10 };
+const PANEL_GAP_EMS = 1;
 const MOST_INCHES = 200;
 
 const inches = (length: number, { unit }: FigureSettings) =>
@@ -62,7 +63,7 @@ export function layOutPage(figure: Figure, settings: FigureSettings): Page {
   }
   const dark = settings.background === 'dark';
   const look = {
-    width: width / columns,
+    width: (width - (columns - 1) * PANEL_GAP_EMS * em) / columns,
     height: height / rows,
     em,
     dark,
@@ -72,16 +73,16 @@ export function layOutPage(figure: Figure, settings: FigureSettings): Page {
   const background = settings.background === 'transparent' ? null : inks(dark).paper;
   const placed: Page['plots'] = plots.map((plot, i) => ({
     plot,
-    left: (i % columns) * look.width,
+    left: (i % columns) * (look.width + PANEL_GAP_EMS * em),
     top: (i % rows) * look.height,
     look,
   }));
   if (figure.kind === 'panels' && figure.inset) {
-    const size = { width: 0.46 * look.width, height: 0.34 * look.height };
+    const size = { width: 0.33 * look.width, height: 0.3 * look.height };
     placed.push({
       plot: figure.inset,
-      left: look.width - size.width - 1.2 * em,
-      top: 4.1 * em,
+      left: 5 * em,
+      top: look.height - size.height - 3.5 * em,
       look: { ...look, ...size, em: 0.8 * em, showTitle: false, backdrop: inks(dark).paper },
     });
   }

@@ -52,6 +52,10 @@ function inside(from: Point, to: Point, box: Box): [number, number] | null {
   return enter <= leave ? [enter, leave] : null;
 }
 
+export function crosses(stroke: Point[], box: Box): boolean {
+  return stroke.some((point, i) => inside(stroke[i - 1] ?? point, point, box));
+}
+
 function clipped(points: (Point | null)[], box: Box): Point[][] {
   const strokes: Point[][] = [];
   let open = false;
