@@ -26,6 +26,7 @@ import {
   runExperiment,
   solutionOf,
   unstartedSolution,
+  type Work,
 } from './solving';
 
 export { Cancelled, InputError } from '../core/errors';
@@ -63,10 +64,10 @@ export async function load(path: string, options: LoadOptions = {}): Promise<Exp
 export async function solve(experiment: Experiment, options: SolveOptions = {}): Promise<Solution> {
   checkOptions(options, [...ANALYZE_OPTIONS, 'reference']);
   const chosen = prepare(experiment, options);
-  const running = runExperiment(chosen, { reference: options.reference, watch: [] });
-  const solved = await drive(running, options).catch(nullIfCancelled);
+  const work: Work = (task) => drive(task, options);
+  const solved = await runExperiment(chosen, { work, reference: options.reference });
   if (!solved) return unstartedSolution(chosen.solver);
-  const solution = solutionOf(solved.run.result({ checkpoint: false }), solved.model.problem.ids);
+  const solution = solutionOf(solved.result, solved.model.problem.ids);
   return { ...solution, x: [...solution.x] };
 }
 

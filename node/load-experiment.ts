@@ -4,12 +4,13 @@ import type { Experiment } from '../core/formats/experiment/types';
 import { applyGraph, readGraph } from '../core/formats/graph';
 import { likeliestTable, mappingByHeader, readAgents, readTables } from '../core/formats/table';
 import { MAX_FILE_BYTES, quote } from '../core/formats/text';
-import { drive, type Task } from '../core/task';
+import { drive } from '../core/task';
 import { readWhole } from './files';
 import type { LoadOptions } from './library-types';
+import type { Work } from './solving';
 
 interface Context {
-  work?: <Result>(task: Task<Result>) => Promise<Result>;
+  work?: Work;
   /** False lets a file leave out its network. */
   needsNetwork?: boolean;
 }

@@ -4,37 +4,44 @@ import { Cancelled } from '../core/errors';
 import type { Experiment } from '../core/formats/experiment/types';
 import { buildProblem } from '../core/problem/build';
 import { solveReference } from '../core/reference/solve';
-import type { Model } from '../core/run/model';
-import { loadModel } from '../core/run/model';
-import { startRun, type Run } from '../core/run/run';
+import { loadModel, type Model } from '../core/run/model';
+import { startRun } from '../core/run/run';
 import { SOLVER_DEFAULTS } from '../core/run/settings';
-import type { RunOptions, RunResult } from '../core/run/types';
+import type { RunResult } from '../core/run/types';
 import type { Task } from '../core/task';
 import type { Optimum, Solution } from './library-types';
 
 /** With the decisions made one agent at a time, so that they can be printed without being held. */
 export type Streamed<Result> = Omit<Result, 'x'> & { x: Iterable<number[]> };
 
-/** Null where it was cancelled before the first iteration. */
-export type Solved = { model: Model; run: Run } | null;
+/** Drives a task, and rejects with `Cancelled` if it is stopped. */
+export type Work = <Result>(task: Task<Result>) => Promise<Result>;
 
-export function* runExperiment(
+interface Solving {
+  work: Work;
+  reference?: boolean;
+  /** Keep the frames and the checkpoint that a saved run needs. */
+  isKept?: boolean;
+  onWarning?: (warning: string) => void;
+}
+
+/** Null where it was cancelled before the first iteration. */
+export async function runExperiment(
   experiment: Experiment,
-  options: RunOptions,
-  onWarning: (warning: string) => void = () => {},
-): Task<Solved> {
-  let solved: Solved = null;
-  try {
-    const model = yield* loadModel(experiment);
-    const run = yield* startRun(model, options);
-    solved = { model, run };
-    run.setup.warnings.forEach((warning) => onWarning(warning));
-    yield* run.advance();
-  } catch (error) {
-    if (!(error instanceof Cancelled)) throw error;
-    solved?.run.cancel();
-  }
-  return solved;
+  { work, reference, isKept = false, onWarning }: Solving,
+): Promise<{ model: Model; result: RunResult } | null> {
+  const options = { reference, watch: isKept ? undefined : [] };
+  const model = await work(loadModel(experiment)).catch(nullIfCancelled);
+  const run = model && (await work(startRun(model, options)).catch(nullIfCancelled));
+  if (!run) return null;
+  const early = run.setup.warnings;
+  for (const warning of early) onWarning?.(warning);
+  await work(run.advance()).catch(nullIfCancelled);
+  // Of no effect on a run that has ended.
+  run.cancel();
+  const result = run.result({ checkpoint: isKept });
+  for (const warning of result.warnings) if (!early.includes(warning)) onWarning?.(warning);
+  return { model, result };
 }
 
 export function solutionOf(result: RunResult, ids: string[] | null): Streamed<Solution> {

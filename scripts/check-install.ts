@@ -59,7 +59,8 @@ function check(title: string, source: string, folder: string): void {
   );
   writeFileSync(join(folder, 'typed.mts'), SCRIPT + MISTYPED);
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
-  run(`node "${tsc}" --noEmit --strict --module nodenext --target es2022 typed.mts 1>&2`, folder);
+  const nodeOnly = `--lib es2023 --types node --typeRoots "${join(root, 'node_modules/@types')}"`;
+  run(`node "${tsc}" --noEmit --strict --module nodenext ${nodeOnly} typed.mts 1>&2`, folder);
   console.log(`Installed from ${title}: solve, reproduce, the library and its types work.`);
 }
 

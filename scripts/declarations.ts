@@ -11,7 +11,9 @@ export async function writeDeclarations(entry: string, folder: string): Promise<
   const modules = new Set([entry]);
   for (const name of modules) {
     const source = await readFile(join(root, `${name}.ts`), 'utf8');
-    const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, {});
+    const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, {
+      compilerOptions: { stripInternal: true },
+    });
     if (diagnostics.length > 0) {
       throw new Error(
         `${name}.ts: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, ' ')}`,

@@ -30,12 +30,11 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const isSaved = flags.save !== undefined;
   const experiment = await experimentFrom(file, flags).catch(nullIfCancelled);
   await checkSavable(flags);
-  const options = { reference: flags.reference, watch: isSaved ? undefined : [] };
-  const solved =
-    experiment && (await work(runExperiment(experiment, options, warn)).catch(nullIfCancelled));
+  const solving = { work, reference: flags.reference, isKept: isSaved, onWarning: warn };
+  const solved = experiment && (await runExperiment(experiment, solving));
   if (!solved) {
     if (isSaved) warn(`Nothing had run, so nothing was saved to ${flags.save}.`);
     return printSolution(unstartedSolution(experiment?.solver), flags);
   }
-  await finishRun(solved.model, solved.run.result({ checkpoint: isSaved }), flags);
+  await finishRun(solved.model, solved.result, flags);
 }
