@@ -10,7 +10,10 @@ const doubles = z.instanceof(Float64Array);
 const singles = z.instanceof(Float32Array);
 const integers = z.instanceof(Int32Array);
 
-export const each = <const Name extends string, Type>(names: readonly Name[], type: Type) =>
+export const each = <const Name extends string, Type>(
+  names: readonly Name[],
+  type: Type,
+): Record<Name, Type> =>
   Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Type>;
 
 const RESIDUALS = [
