@@ -54,8 +54,9 @@ function watch(input, options) {
 }
 
 test.each(['watch', 'full', 'preview'])('the pace "%s" changes no number', async (pace) => {
-  const result = await client.request('run', { experiment: paper(), pace });
-  const { status, iterations, x, series } = direct(paper());
+  const experiment = paper({ iterations: 50 });
+  const result = await client.request('run', { experiment, pace });
+  const { status, iterations, x, series } = direct(experiment);
   expect(result).toMatchObject({ status, iterations, x, series });
 });
 

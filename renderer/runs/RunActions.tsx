@@ -39,7 +39,7 @@ export function RunActions(): JSX.Element | null {
   if (!run) return null;
   const idle = isIdle.value;
   return (
-    <div class="run-actions row" role="group" aria-label="Actions on the selected run">
+    <div class="run-actions row" role="group" aria-label="Actions">
       <Button
         variant="quiet"
         icon={Pencil}

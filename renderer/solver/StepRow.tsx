@@ -64,7 +64,7 @@ export function StepRow({ name, value, chosen }: StepProps): JSX.Element {
         />
         <Button
           variant="quiet"
-          aria-label={`Choose ${name} automatically`}
+          aria-label={`auto ${name}`}
           title={`Choose ${symbol} automatically at each run`}
           aria-pressed={isAutomatic}
           onClick={() => set(isAutomatic ? shown : undefined)}

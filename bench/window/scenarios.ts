@@ -1,0 +1,149 @@
+import type { Locator, Page } from '@playwright/test';
+import { endless, longRuns, onPowerGrid } from './inputs';
+import type { Probe } from './probe';
+
+/** What was measured, its figure, and what it should be. */
+export type Row = [string, string, string];
+type Scenario = (probe: Probe) => Promise<Row[]>;
+
+const ms = (value: number): string => `${value.toFixed(0)} ms`;
+const task = (what: string, { clock, cpu }: { clock: number; cpu: number }): Row => [
+  `Longest task, ${what}`,
+  `${ms(clock)} (CPU ${ms(cpu)})`,
+  '100 ms',
+];
+const button = (page: Page, name: string): Locator =>
+  page.getByRole('button', { name, exact: true });
+const running = (page: Page): Promise<void> => page.locator('[data-status=running]').waitFor();
+
+/** From the click on Stop until the window is ready to run again. */
+function stop(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const run = document.querySelector('.run-controls .primary')!;
+    const began = performance.now();
+    document.querySelector<HTMLElement>('[aria-label=Stop]')!.click();
+    await new Promise((done) => new MutationObserver(done).observe(run, { attributes: true }));
+    return performance.now() - began;
+  });
+}
+
+async function drag(page: Page, over: Locator, steps: number): Promise<void> {
+  const { x, y, width, height } = (await over.boundingBox())!;
+  await page.mouse.move(x + 0.1 * width, y + 0.15 * height);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.5 * width, y + 0.5 * height, { steps });
+  await page.mouse.up();
+}
+
+const streamAndStop =
+  (agents: number): Scenario =>
+  async (probe) => {
+    const { page } = probe;
+    const size = `N = ${agents.toLocaleString('en-GB')}`;
+    await probe.open('endless.json', JSON.stringify(endless(agents)));
+    const rows: Row[] = [];
+    await button(page, 'Run').click();
+    if (agents >= 100_000) {
+      await page.waitForTimeout(300);
+      rows.push([`Stop while preparing, ${size}`, ms(await stop(page)), '200 ms']);
+      await button(page, 'Run').click();
+    }
+    await running(page);
+    rows.push(task(`streaming, ${size}`, await probe.longestTask(() => page.waitForTimeout(5000))));
+    return [...rows, [`Stop, ${size}`, ms(await stop(page)), '200 ms']];
+  };
+
+const preview: Scenario = async ({ page }) => {
+  await page.getByRole('checkbox', { name: 'Live preview' }).check();
+  await page.locator('[data-testid=readout][data-status=converged]').waitFor();
+  const times = await page
+    .getByRole('slider', { name: 'alpha slider' })
+    .evaluate(async (slider: HTMLInputElement) => {
+      const readout = document.querySelector<HTMLElement>('[data-testid=readout]')!;
+      const taken = [];
+      for (let i = 0; i < 20; i++) {
+        const before = readout.textContent;
+        const began = performance.now();
+        slider.stepDown();
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+        do await new Promise(requestAnimationFrame);
+        while (readout.textContent === before || readout.dataset.status !== 'converged');
+        await new Promise((drawn) => setTimeout(drawn));
+        taken.push(performance.now() - began);
+        await new Promise((rested) => setTimeout(rested, 100));
+      }
+      return taken.sort((a, b) => a - b);
+    });
+  const figure = `${ms(times[10])} (worst ${ms(times[19])})`;
+  return [["Whole preview curve on the paper's example, median", figure, '100 ms']];
+};
+
+const powerGrid: Scenario = async (probe) => {
+  const { page } = probe;
+  const { title, experiment } = onPowerGrid();
+  const canvas = page.getByRole('region', { name: 'Stage pane' }).locator('canvas').first();
+  const began = performance.now();
+  await probe.open('grid.json', JSON.stringify(experiment));
+  await page.getByRole('tab', { name: 'Network' }).click();
+  await page.getByText(/4,941/).first().waitFor();
+  await page
+    .getByRole('region', { name: 'Stage pane' })
+    .getByRole('progressbar')
+    .waitFor({ state: 'detached' });
+  await probe.painted();
+  const opening = performance.now() - began;
+  await button(page, 'Run').click();
+  await running(page);
+  return [
+    [`Opening the ${title}`, ms(opening), ''],
+    task(`streaming on the ${title}`, await probe.longestTask(() => page.waitForTimeout(4000))),
+    task('panning it during the run', await probe.longestTask(() => drag(page, canvas, 40))),
+  ];
+};
+
+const manyRuns: Scenario = async (probe) => {
+  const { page } = probe;
+  const opening = await probe.open('fifty.aggrelab', longRuns(50));
+  const chart = page.getByRole('region', { name: 'Convergence pane' }).locator('canvas');
+  await chart.press('+');
+  return [
+    ['Opening 50 runs of a million iterations', ms(opening), '1000 ms'],
+    task('panning their overlay', await probe.longestTask(() => drag(page, chart, 40))),
+  ];
+};
+
+const memory: Scenario = async (probe) => {
+  const { page } = probe;
+  await probe.command('run.slowStart');
+  const makeAndDelete = async (count: number): Promise<void> => {
+    for (let i = 0; i < count; i++) {
+      await button(page, 'Run').click();
+      await button(page, 'Delete run').click();
+    }
+  };
+  await makeAndDelete(30);
+  const before = await probe.memory();
+  await makeAndDelete(200);
+  const after = await probe.memory();
+  const names = {
+    heap: "the page's objects",
+    page: "the page's process",
+    solver: "the solver's process",
+  };
+  return (['heap', 'page', 'solver'] as const).map((part) => [
+    `200 runs made and deleted, ${names[part]}`,
+    `${before[part].toFixed(1)} → ${after[part].toFixed(1)} MB`,
+    'level',
+  ]);
+};
+
+export const SCENARIOS: Record<string, Scenario> = {
+  small: streamAndStop(60),
+  medium: streamAndStop(10_000),
+  large: streamAndStop(100_000),
+  huge: streamAndStop(1_000_000),
+  preview,
+  grid: powerGrid,
+  overlay: manyRuns,
+  memory,
+};
