@@ -33,10 +33,8 @@ export async function loadExperiment(
   const { agents, network, weights, largestPart, asWeights, onNote } = options;
   for (const [option, needed] of Object.entries(DEPENDS_ON)) {
     if (!options[option as keyof LoadOptions] || options[needed] !== undefined) continue;
-    throw new InputError(
-      option.replace(/[A-Z]/, '-$&').toLowerCase(),
-      `this option needs the ${needed} option too`,
-    );
+    const name = option.replace(/[A-Z]/, '-$&').toLowerCase();
+    throw new InputError('', `the option "${name}" goes with "${needed}", which was not given`);
   }
   const notes: string[] = [];
   const fallback = {
