@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import type { Experiment } from '../formats/experiment/types';
+import { FormulaError } from '../formula/tokens';
 import { AgentError } from '../problem/agent-spec';
 import { buildProblem } from '../problem/build';
 import type { Context } from './protocol';
@@ -21,7 +22,12 @@ export async function checkProblem(
     return null;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const cell = error instanceof AgentError ? { agent: error.agent, field: error.field } : null;
-    return { place: error.place, problem: error.problem, cell };
+    return { place: error.place, problem: error.problem, cell: cellOf(error) };
   }
+}
+
+function cellOf(error: InputError): Mistake['cell'] {
+  if (error instanceof AgentError) return { agent: error.agent, field: error.field };
+  const owner = error instanceof FormulaError && /^agent (\d+).*, (\w+)$/s.exec(error.owner);
+  return owner ? { agent: Number(owner[1]) - 1, field: owner[2] } : null;
 }

@@ -87,9 +87,7 @@ function ImportDialog({ tables, onClose }: { tables: Table[]; onClose: () => voi
   const updates = canUpdate && wantedMode === 'update';
   const accept = (): void => {
     const isDone = editAndTell('Import agents', (now) =>
-      updates
-        ? { ...now, problem: withColumnsUpdated(now.problem, agents!, mapping) }
-        : withAgentsReplaced(now, agents!),
+      updates ? withColumnsUpdated(now, agents!, mapping) : withAgentsReplaced(now, agents!),
     );
     onClose();
     if (isDone) showPanel('agents');
@@ -155,7 +153,7 @@ function ImportDialog({ tables, onClose }: { tables: Table[]; onClose: () => voi
         {preview && <ColumnMapping preview={preview} mapping={mapping} onChange={setChosen} />}
         {!reading && <ProgressBar progress={{ phase: 'Reading the table' }} />}
         {reading?.notes?.map((note) => (
-          <Callout key={note}>{note}</Callout>
+          <Callout key={note}>{note.replace(`${table.source}: nothing`, 'Nothing')}</Callout>
         ))}
       </div>
     </Dialog>

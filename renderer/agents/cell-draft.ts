@@ -6,7 +6,7 @@ import { ownFields } from '../../core/problem/agent-spec';
 import { editProblem } from '../problem/edits';
 import { readField } from '../problem/fields';
 import { attempt } from '../problem/formula-report';
-import { readValueText, valueText } from '../problem/value-text';
+import { editableText, readValueText } from '../problem/value-text';
 import { rowReader, withCells } from './cells';
 import type { Column } from './columns';
 import { columns, problem, selection } from './table-state';
@@ -30,7 +30,10 @@ export function beginDraft(typed?: string): void {
   const { row: agent, column: k } = selection.peek().anchor;
   const column = columns.peek()[k];
   const own = column.entry ? undefined : readField(ownFields(problem.peek(), agent), column.field);
-  const original = valueText(own ?? rowReader(problem.peek(), agent)(column).value, column.field);
+  const original = editableText(
+    own ?? rowReader(problem.peek(), agent)(column).value,
+    column.field,
+  );
   draft.value = {
     agent,
     column,

@@ -7,7 +7,7 @@ import { cases } from '../../testing/cases';
 import { blockText, withBlock, withoutBlock } from './blocks';
 import { rowReader } from './cells';
 import { columnsOf } from './columns';
-import { withColumnsUpdated } from './imported';
+import { withAgentsReplaced, withColumnsUpdated } from './imported';
 
 const defaults = {
   dim: 2,
@@ -97,8 +97,28 @@ test('an import of some columns meets agents by id and keeps their other values'
   ];
   const [before, mapping] = [{ defaults, agents }, ['id', 'params.a[1]']];
   const rows = finish(readAgents(pastedTable('id\tq\nsouth\t8\nnorth\t9'), before, mapping)).agents;
-  expect(withColumnsUpdated(before, rows, mapping).agents).toEqual([
+  expect(
+    withColumnsUpdated({ ...experiment, problem: before }, rows, mapping).problem.agents,
+  ).toEqual([
     { id: 'north', upper: 5, params: { a: [1, 9] } },
     { id: 'south', params: { a: [3, 8] } },
   ]);
+});
+
+test("imported agents meet a graph's nodes by name, or else in order", () => {
+  const network = {
+    kind: 'edges',
+    edges: [
+      [0, 1],
+      [1, 2],
+    ],
+    labels: ['p', 'hub', 'q'],
+  };
+  const placed = (...ids) =>
+    withAgentsReplaced(
+      { ...experiment, network },
+      ids.map((id) => ({ id })),
+    ).problem.agents.map(({ id }) => id);
+  expect(placed('hub', 'q', 'p')).toEqual(['p', 'hub', 'q']);
+  expect(placed('hub', 'q', 'other')).toEqual(['hub', 'q', 'other']);
 });

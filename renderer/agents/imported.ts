@@ -1,43 +1,58 @@
 // Puts the agents that were read from a table into an experiment.
 
-import type { AgentSpec, Experiment, ProblemSpec } from '../../core/formats/experiment/types';
+import type { AgentSpec, Experiment } from '../../core/formats/experiment/types';
 import type { Mapping } from '../../core/formats/table';
 import { parseTarget } from '../../core/formats/table/targets';
 import { sizeOf } from '../../core/formula/shape';
-import { ownFields } from '../../core/problem/agent-spec';
+import { countAgents, ownFields } from '../../core/problem/agent-spec';
 import { readField, withAgents, type Field } from '../problem/fields';
-import { outlineOf } from '../problem/survey';
+import { outlineOf, ownCount } from '../problem/survey';
 import { entryOf, withCells, type CellEdit } from './cells';
 import { withAgentCount } from './roster';
 
-export function withAgentsReplaced(experiment: Experiment, agents: AgentSpec[]): Experiment {
-  const resized = withAgentCount(experiment, agents.length);
-  return { ...resized, problem: withAgents(resized.problem, agents) };
+/** The place of each row, where the rows' ids are just the given names. */
+function placesById(rows: AgentSpec[], names: string[]): number[] | null {
+  const places = new Map(names.map((name, place) => [name, place]));
+  const matched = rows.map(({ id }) => (id === undefined ? -1 : (places.get(`${id}`) ?? -1)));
+  return !matched.includes(-1) && new Set(matched).size === names.length ? matched : null;
 }
 
-/** The agent of each row: by id where the rows have just the agents' ids, and else in order. */
-function matchRows(problem: ProblemSpec, rows: AgentSpec[]): number[] {
-  const byId = new Map(
-    rows.map((_, agent) => [`${ownFields(problem, agent).id ?? agent + 1}`, agent]),
+/** The agent of each row: by its id or its node's label where all match, and else in order. */
+function matchRows({ problem, network }: Experiment, rows: AgentSpec[]): number[] {
+  const ids = rows.map((_, agent) => `${ownFields(problem, agent).id ?? agent + 1}`);
+  const byLabel = network.labels && placesById(rows, network.labels);
+  const byId = placesById(rows, ids);
+  return (
+    (ownCount(problem, 'id') > 0 ? (byId ?? byLabel) : (byLabel ?? byId)) ??
+    rows.map((_, row) => row)
   );
-  const matched = rows.map(({ id }) => (id === undefined ? -1 : (byId.get(`${id}`) ?? -1)));
-  const isOneToOne = !matched.includes(-1) && new Set(matched).size === rows.length;
-  return isOneToOne ? matched : rows.map((_, row) => row);
+}
+
+/** Agents whose names the experiment already has keep their places in the network. */
+export function withAgentsReplaced(experiment: Experiment, rows: AgentSpec[]): Experiment {
+  const { problem, network } = experiment;
+  const agents = rows.slice();
+  if (rows.length === countAgents(problem) && (network.labels || ownCount(problem, 'id') > 0)) {
+    matchRows(experiment, rows).forEach((agent, row) => (agents[agent] = rows[row]));
+  }
+  const resized = withAgentCount(experiment, rows.length);
+  return { ...resized, problem: withAgents(resized.problem, agents) };
 }
 
 /** Changes only what the table's columns feed. It has a row for each agent. */
 export function withColumnsUpdated(
-  problem: ProblemSpec,
+  experiment: Experiment,
   rows: AgentSpec[],
   mapping: Mapping,
-): ProblemSpec {
+): Experiment {
+  const { problem } = experiment;
   const fed = new Map<Field, number[][]>();
   for (const target of mapping.map((text) => parseTarget(text ?? ''))) {
     const field = target?.field as Field;
     if (target) fed.set(field, [...(fed.get(field) ?? []), target.indices]);
   }
   const edits: CellEdit[] = [];
-  matchRows(problem, rows).forEach((agent, row) => {
+  matchRows(experiment, rows).forEach((agent, row) => {
     for (const [field, entries] of fed) {
       const value = readField(rows[row], field);
       const shape = outlineOf(readField(ownFields(problem, agent), field));
@@ -54,5 +69,5 @@ export function withColumnsUpdated(
       }
     }
   });
-  return withCells(problem, edits);
+  return { ...experiment, problem: withCells(problem, edits) };
 }

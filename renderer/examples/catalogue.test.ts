@@ -14,18 +14,28 @@ const read = (file) => readExperiment(readFileSync(new URL(file, folder)), file)
 const run = (experiment) => finish(solve(finish(loadModel(experiment))));
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 
-function solved(name, field?, value?) {
-  const experiment = read(`${name}.json`);
-  const problem = field ? withDefault(experiment.problem, field, value) : experiment.problem;
-  const result = run({ ...experiment, problem });
-  expect(result.status).toBe('converged');
-  expect(result.relativeError).toBeLessThan(1e-6);
-  const [dim, x] = [problem.defaults.dim, [...result.x]];
+function byAgent(result, { defaults: { dim } }) {
+  const x = [...result.x];
   const agents = Array.from({ length: x.length / dim }, (_, i) => x.slice(i * dim, (i + 1) * dim));
   const mean = agents[0].map(
     (_, k) => agents.reduce((sum, own) => sum + own[k], 0) / agents.length,
   );
-  return { ...result, x, agents, mean };
+  return { ...result, x, lambda: [...result.lambda], agents, mean };
+}
+
+function solved(name) {
+  const experiment = read(`${name}.json`);
+  const result = run(experiment);
+  expect(result.status).toBe('converged');
+  expect(result.relativeError).toBeLessThan(1e-6);
+  return byAgent(result, experiment.problem);
+}
+
+/** The optimum after the change that a description suggests. */
+function changed(name, field, value) {
+  const experiment = read(`${name}.json`);
+  const problem = withDefault(experiment.problem, field, value);
+  return byAgent(finish(finish(loadModel({ ...experiment, problem })).reference()), problem);
 }
 
 test('the gallery holds every example file', () => {
@@ -39,7 +49,7 @@ test('robots', () => {
   const isAtFence = (place) => place.some((entry) => Math.abs(entry) === 5);
   expect(agents.filter(isAtFence)).toHaveLength(6);
   expect(mean).toEqual(near([0.44, 0.44], 2));
-  expect(solved('robots', 'params.w', 0).mean).toEqual(near([1.4, 1.6], 1));
+  expect(changed('robots', 'params.w', 0).mean).toEqual(near([1.4, 1.6], 1));
 });
 
 test('charging', () => {
@@ -47,14 +57,14 @@ test('charging', () => {
   const isFull = mean.map((power) => Math.abs(power - 1.2) < 1e-6);
   expect(isFull.filter(Boolean).length).toBeGreaterThan(8);
   expect(lambda.map((price) => price > 1e-6)).toEqual(isFull);
-  expect(Math.max(...solved('charging', 'b', 1.5).mean)).toBeLessThan(1.49);
+  expect(Math.max(...changed('charging', 'b', 1.5).mean)).toBeLessThan(1.49);
 });
 
 test('dispatch', () => {
   const { x, lambda } = solved('dispatch');
   expect([x.reduce((sum, power) => sum + power), lambda[0]]).toEqual(near([1000, 41.2], 1));
   expect([x[0], x[1], x[7]]).toEqual([120, 300, 0]);
-  const untaxed = solved('dispatch', 'params.tau', 0);
+  const untaxed = changed('dispatch', 'params.tau', 0);
   expect([untaxed.x[2], untaxed.x[3], untaxed.x[6]]).toEqual([250, 220, 0]);
   expect(untaxed.lambda).toEqual(near([32.5], 1));
 });

@@ -19,7 +19,7 @@ export function About(): JSX.Element {
         label="Description"
         hideLabel
         placeholder="What the problem is, and what to look for"
-        rows={Math.min(14, 3 + Math.floor(description.length / 42))}
+        rows={Math.min(12, 2 + Math.floor(description.length / 42))}
         value={description}
         onChange={setter('description')}
       />

@@ -27,6 +27,11 @@ interface Props {
   errorIn: (field: Field) => string | null;
 }
 
+function withoutStrayEqualities(problem: ProblemSpec): ProblemSpec {
+  const count = countRows(problem);
+  return withEqualities(problem, problem.equalities?.filter((row) => row < count) ?? []);
+}
+
 export function CouplingRows({ problem, errorIn }: Props): JSX.Element {
   const [shown, setShown] = useState(ROWS_AT_FIRST);
   const count = countRows(problem);
@@ -43,8 +48,11 @@ export function CouplingRows({ problem, errorIn }: Props): JSX.Element {
   };
   return (
     <>
-      <div class="formula-maths">
-        <Maths latex="\sum_i A_i x_i \le \sum_i b_i" />
+      <div class="row">
+        <span class="spacer">
+          <Maths latex="\sum_i A_i x_i \le \sum_i b_i" />
+        </span>
+        <span class="field-note">b is one agent’s share</span>
       </div>
       <ValueField
         problem={problem}
@@ -54,6 +62,7 @@ export function CouplingRows({ problem, errorIn }: Props): JSX.Element {
         error={errorIn('A')}
       />
       <ValueField problem={problem} field="b" label="b" placeholder="0" error={errorIn('b')} />
+      {count > 0 && <p class="field-note">Row by row</p>}
       {Array.from({ length: Math.min(count, shown) }, (_, row) => (
         <Row key={row} problem={problem} row={row} entries={matrix[row]} limit={limits[row]} />
       ))}
@@ -64,6 +73,11 @@ export function CouplingRows({ problem, errorIn }: Props): JSX.Element {
         {count === 0 && (
           <Button title="A row for each entry of x: A is the identity" onClick={limitEntries}>
             Limit each entry
+          </Button>
+        )}
+        {problem.equalities?.some((row) => row >= count) && (
+          <Button onClick={() => editProblem('Forget equalities', withoutStrayEqualities)}>
+            Forget equalities without a row
           </Button>
         )}
         {count > shown && (
@@ -98,7 +112,7 @@ function Row({ problem, row, entries, limit }: RowProps): JSX.Element {
       <span class="muted">{row}</span>
       {entries === undefined ? (
         <span class="muted">
-          {problem.defaults?.A === 'identity' ? <Maths latex={`x_{i,${row}}`} /> : 'by agent'}
+          {problem.defaults?.A === 'identity' ? <Maths latex={`x_{i,${row}}`} /> : 'own'}
         </span>
       ) : (
         <ValueInput

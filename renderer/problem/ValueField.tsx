@@ -10,7 +10,7 @@ import { editProblem } from './edits';
 import { fieldName, readField, withDefault, type Field, type FieldValue } from './fields';
 import { attempt } from './formula-report';
 import { ownCount } from './survey';
-import { readValueText, valueText } from './value-text';
+import { editableText, readValueText, valueText } from './value-text';
 
 export function ownNote(problem: ProblemSpec, field: Field): string | undefined {
   const count = ownCount(problem, field);
@@ -38,7 +38,7 @@ interface ValueInputProps {
 export function ValueInput(props: ValueInputProps): JSX.Element {
   const { field, value, onChange } = props;
   const id = useId();
-  const shown = useMemo(() => valueText(value, field), [value, field]);
+  const shown = useMemo(() => editableText(value, field), [value, field]);
   const [draft, setDraft] = useState<{ text: string; error?: string } | null>(null);
   useLayoutEffect(() => setDraft(null), [shown]);
 

@@ -1,6 +1,7 @@
 import type { Experiment, ProblemSpec } from '../../core/formats/experiment/types';
 import { notify, reportError } from '../state/notices';
 import { editExperiment, experiment, type EditOptions } from '../state/project';
+import { countRows } from './coupling';
 
 export function editProblem(
   label: string,
@@ -9,9 +10,19 @@ export function editProblem(
 ): void {
   const edit = (before: Experiment): Experiment => {
     const problem = change(before.problem);
-    return problem === before.problem ? before : { ...before, problem };
+    return problem === before.problem ? before : withFittingScales({ ...before, problem });
   };
   editExperiment(label, edit, options);
+}
+
+/** Scales that were tuned for another number of coupling rows would stop every run. */
+function withFittingScales(edited: Experiment): Experiment {
+  const { rowScale, ...solver } = edited.solver ?? {};
+  if (!rowScale || rowScale.length === countRows(edited.problem)) return edited;
+  notify(
+    'The number of coupling rows changed, so β is no longer scaled for each. Auto tunes it again.',
+  );
+  return { ...edited, solver };
 }
 
 const settingsText = ({ network }: Experiment): string =>

@@ -4,13 +4,16 @@ import { InputError } from '../../core/errors';
 import type { Draw } from '../../core/formats/experiment/types';
 import { readValue } from '../../core/formats/table';
 import { NumberReader, quote } from '../../core/formats/text';
+import { sizeOf } from '../../core/formula/shape';
 import { OPEN_ENDS } from '../../core/problem/agent-spec';
 import { shapeOf, type Value } from '../../core/problem/draws';
 import { MAX_FORMULA_LENGTH, MAX_LENGTH } from '../../core/problem/limits';
 import { isBound, isFormula, type Field, type FieldValue } from './fields';
+import { outlineOf } from './survey';
 
 const DRAW = /^(uniform|normal)\s*\(([^,]*),([^,]*)(?:,\s*(?:size\s*=)?(.*))?\)$/is;
 const ENTRIES_IN_BRIEF = 12;
+const MOST_EDITED = 20_000;
 
 function fail(problem: string): never {
   throw new InputError('', problem);
@@ -31,6 +34,11 @@ export function valueText(value: FieldValue, field: Field, brief = false): strin
   const [name, pair] = 'uniform' in value ? ['uniform', value.uniform] : ['normal', value.normal];
   const size = value.size === undefined ? '' : `, size=${text(value.size)}`;
   return `${name}(${pair.map(text).join(', ')}${size})`;
+}
+
+/** For a text field. A huge value is cut short with a …, so that it can be replaced but not edited. */
+export function editableText(value: FieldValue, field: Field): string {
+  return valueText(value, field, Array.isArray(value) && sizeOf(outlineOf(value)) > MOST_EDITED);
 }
 
 /** Empty text is `undefined`. `numbers` settles decimal marks; see `NumberReader`. */
