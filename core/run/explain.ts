@@ -85,6 +85,18 @@ export function explain(ending: Ending, circumstances: Circumstances): Explanati
   }
 }
 
+/** A warning for a run that converged, but somewhere else than the reference did. */
+export function disagreementWithReference(
+  ending: Ending,
+  { relativeError }: Point,
+  { tolerance }: Circumstances['settings'],
+): string[] {
+  if (ending !== 'tolerance' || !(relativeError > Math.max(1e-4, 1e3 * tolerance))) return [];
+  return [
+    `The run meets the KKT conditions, but lies ${relativeError.toPrecision(2)} from the reference, relatively. The optimum is not unique, or the cost is not convex; compare their costs.`,
+  ];
+}
+
 const MISPRINT =
   'Algorithm 1 as printed loses b, so it does not reach the optimum. Use primal-dual.';
 

@@ -16,6 +16,8 @@ export interface FilmState {
   frames: number;
 }
 
+type Sizes = Pick<Problem, 'agentCount' | 'offsets' | 'aggregateSize' | 'rows' | 'isEquality'>;
+
 /** Keeps frames of the watched agents, densely at first, in bounded memory. */
 export class Film {
   private frames: Frame[];
@@ -23,8 +25,8 @@ export class Film {
   private readonly capacity: number;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly fields: Fields,
+    private readonly problem: Sizes,
+    private readonly fields: Pick<Fields, 'readOf'>,
     private readonly watched: Int32Array,
     /** x*, with the root mean square of the agents' ‖x_i*‖. */
     private readonly optimum: { x: Float64Array; scale: number } | null,
@@ -37,10 +39,14 @@ export class Film {
     this.capacity = Math.max(FEWEST, Math.min(MOST, BUDGET / size));
   }
 
+  isDue(iteration: number): boolean {
+    return iteration >= this.state.next && this.watched.length > 0;
+  }
+
   /** Keeps a frame if one is due. */
   offer(iteration: number, phi: Float64Array): void {
     const { state } = this;
-    if (iteration < state.next || this.watched.length === 0) return;
+    if (!this.isDue(iteration)) return;
     if (this.frames.length >= this.capacity) {
       this.frames = this.frames.filter((_, i) => i % 2 === 0);
       state.spacing = Math.min(1, 2 * state.spacing);

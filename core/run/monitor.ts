@@ -108,6 +108,22 @@ export class Monitor {
     return iteration >= iterations ? 'iteration-limit' : null;
   }
 
+  /** Without a reference, an infeasible problem looks like a slow one: its multipliers only climb. */
+  looksInfeasible(ending: Ending | null): boolean {
+    const { tolerance } = this.setup.settings;
+    const troubled = ending !== null || this.course !== 'improving';
+    return troubled && tolerance > 0 && this.latest.violation > tolerance;
+  }
+
+  /** The share of the way to the goal, in decades, or to the iteration limit if that is nearer. */
+  fractionAt(iteration: number): number {
+    const { iterations, tolerance, targetError } = this.setup.settings;
+    const { kkt, relativeError } = this.latest;
+    const decades =
+      Math.log(targetError ? relativeError : kkt) / Math.log(targetError ?? tolerance);
+    return Math.min(1, Math.max(decades || 0, iteration / iterations));
+  }
+
   report(): Omit<RunState, 'seconds'> {
     const point = this.latest;
     const { iteration, rounds, numbersSent, objective, relativeError } = point;

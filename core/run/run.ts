@@ -2,7 +2,7 @@ import { ALGORITHMS } from '../algorithms';
 import { InputError } from '../errors';
 import { proveInfeasible } from '../reference/feasibility';
 import type { Task } from '../task';
-import { explain } from './explain';
+import { disagreementWithReference, explain } from './explain';
 import { Film, type FilmState } from './frames';
 import { intervalOf } from './gossip';
 import { measure, measurements, type Sample } from './measure';
@@ -110,7 +110,7 @@ export class Run {
       if (this.seconds >= timeLimit) ending ??= this.observe() ?? 'time-limit';
       this.end(ending);
       if (this.suspectsInfeasibility()) yield* this.checkFeasibility();
-      yield { phase: 'Iterating', fraction: this.fraction() };
+      yield { phase: 'Iterating', fraction: monitor.fractionAt(simulator.iterations) };
     }
   }
 
@@ -149,7 +149,7 @@ export class Run {
       ...setup,
       ...this.state(),
       ...explanation,
-      warnings: [...setup.warnings, ...this.disagreementWithReference(ending)],
+      warnings: [...setup.warnings, ...disagreementWithReference(ending, monitor.point, settings)],
       x: fields?.x ?? simulator.fields.read('x'),
       frames: film.reel(simulator.iterations, this.sample.averages.phi),
       checkpoint: fields && { fields, monitor: memory },
@@ -175,36 +175,15 @@ export class Run {
     return this.monitor.point.iteration < this.simulator.iterations ? this.observe() : null;
   }
 
-  /** Without a reference, an infeasible problem looks like a slow one: its multipliers only climb. */
   private suspectsInfeasibility(): boolean {
     if (this.feasibilityKnown || this.infeasibility) return false;
-    const { tolerance } = this.plan.monitor.settings;
-    const troubled = this.ending !== null || this.monitor.course !== 'improving';
-    return troubled && tolerance > 0 && this.sample.residuals.violation > tolerance;
+    return this.monitor.looksInfeasible(this.ending);
   }
 
   private *checkFeasibility(): Task<void> {
     this.infeasibility = yield* proveInfeasible(this.model.problem);
     this.feasibilityKnown = true;
     if (this.infeasibility) this.end('infeasible');
-  }
-
-  /** The share of the way to the goal, in decades, or to the iteration limit if that is nearer. */
-  private fraction(): number {
-    const { iterations, tolerance, targetError } = this.plan.monitor.settings;
-    const { kkt, relativeError } = this.monitor.point;
-    const decades =
-      Math.log(targetError ? relativeError : kkt) / Math.log(targetError ?? tolerance);
-    return Math.min(1, Math.max(decades || 0, this.simulator.iterations / iterations));
-  }
-
-  private disagreementWithReference(ending: Ending): string[] {
-    const { relativeError } = this.monitor.point;
-    const expected = Math.max(1e-4, 1e3 * this.plan.monitor.settings.tolerance);
-    if (ending !== 'tolerance' || !(relativeError > expected)) return [];
-    return [
-      `The run meets the KKT conditions, but lies ${relativeError.toPrecision(2)} from the reference, relatively. The optimum is not unique, or the cost is not convex; compare their costs.`,
-    ];
   }
 }
 
