@@ -46,6 +46,7 @@ async function stage(page: Page): Promise<void> {
 await withApp(async () => {
   const probe = await Probe.launch(['--force-device-scale-factor=1.25']);
   try {
+    probe.page.setDefaultTimeout(90_000);
     await probe.resize(1440, 840);
     await probe.page.emulateMedia({ colorScheme: 'light' });
     await stage(probe.page);

@@ -59,7 +59,7 @@ export class Probe {
       env: electronEnvironment(),
     });
     const page = await electron.firstWindow();
-    page.setDefaultTimeout(600_000);
+    page.setDefaultTimeout(180_000);
     await page.getByRole('button', { name: 'Run', exact: true }).waitFor();
     // tsx wraps named functions in this helper, also those that are sent to the page.
     await page.evaluate('globalThis.__name = (named) => named');

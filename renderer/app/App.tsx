@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { Split } from '../ui';
+import { OpenDialogs } from '../ui/Dialog';
 import './app.css';
 import { ErrorBoundary } from './ErrorBoundary';
 import { Notices } from './Notices';
@@ -31,6 +32,7 @@ export function App(): JSX.Element {
         </Split>
       </main>
       <Notices />
+      <OpenDialogs />
     </div>
   );
 }

@@ -1,6 +1,8 @@
+import { signal } from '@preact/signals';
 import { X } from 'lucide-preact';
-import { render, type ComponentChildren, type JSX } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
+import { useErrorBoundary, useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { reportError } from '../state/notices';
 import { Button, IconButton } from './Button';
 import './overlays.css';
 
@@ -50,20 +52,41 @@ export function Dialog({ title, onClose, actions, wide, children }: DialogProps)
   );
 }
 
+const opened = signal<{ key: number; Content: () => JSX.Element }[]>([]);
+let count = 0;
+
 /** Opens a dialog from anywhere. Gives what `close` was called with. */
 export function showDialog<Result = void>(
   content: (close: (result?: Result) => void) => ComponentChildren,
 ): Promise<Result | undefined> {
   return new Promise((resolve) => {
-    const holder = document.body.appendChild(document.createElement('div'));
+    const key = count++;
     const close = (result?: Result): void => {
-      render(null, holder);
-      holder.remove();
+      opened.value = opened.peek().filter((dialog) => dialog.key !== key);
       resolve(result);
     };
-    const Content = (): JSX.Element => <>{content(close)}</>;
-    render(<Content />, holder);
+    const Inside = (): JSX.Element => <>{content(close)}</>;
+    function Content(): JSX.Element {
+      const [fault] = useErrorBoundary((error) => {
+        console.error(error);
+        reportError(error);
+        close();
+      });
+      return <>{!fault && <Inside />}</>;
+    }
+    opened.value = [...opened.peek(), { key, Content }];
   });
+}
+
+/** Mounted once. Dialogs share the page's tree because generated ids are unique only within one. */
+export function OpenDialogs(): JSX.Element {
+  return (
+    <>
+      {opened.value.map(({ key, Content }) => (
+        <Content key={key} />
+      ))}
+    </>
+  );
 }
 
 interface Question<Value> {

@@ -1,6 +1,6 @@
 import { Check, ChevronDown, type LucideIcon } from 'lucide-preact';
-import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { render, type JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Button, IconButton } from './Button';
 import { movedIndex, shortcutText } from './keys';
 import './overlays.css';
@@ -51,10 +51,26 @@ export function Menu({ label, items, icon, hideLabel, ...rest }: MenuProps): JSX
         </Button>
       )}
       {opener && (
-        <MenuList label={label} items={items} opener={opener} onClose={() => setOpener(null)} />
+        <Floating near={opener}>
+          <MenuList label={label} items={items} opener={opener} onClose={() => setOpener(null)} />
+        </Floating>
       )}
     </>
   );
+}
+
+/** Draws outside the pane, which could clip or displace it, but inside a modal dialog. */
+function Floating({ near, children }: { near: HTMLElement; children: JSX.Element }): null {
+  const holder = useMemo(() => document.createElement('div'), []);
+  useLayoutEffect(() => {
+    (near.closest('dialog') ?? document.body).append(holder);
+    return () => {
+      render(null, holder);
+      holder.remove();
+    };
+  }, []);
+  useLayoutEffect(() => render(children, holder));
+  return null;
 }
 
 interface ListProps extends Pick<MenuProps, 'label' | 'items'> {
