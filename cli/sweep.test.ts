@@ -43,7 +43,7 @@ test('a sweep gives the same points on any number of threads, and writes and sav
   ]);
   expect(readFileSync(join(cli.folder, 'out.csv'), 'utf8').trim().split('\n')).toHaveLength(7);
   const [saved] = (await readProject(join(cli.folder, 'out.aggrelab'))).sweeps;
-  expect([saved.name, saved.points.length]).toEqual(['Sweep of alpha and beta', 6]);
+  expect([saved.name, saved.points.length]).toEqual(['Sweep of α and β', 6]);
 });
 
 test.each([

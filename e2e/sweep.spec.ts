@@ -18,14 +18,12 @@ test('a map of α against β marks the unstable cells, opens a run, and is expor
   await field(page, 'First values').fill('0.09, 3');
   await field(page, 'Second values').fill('0.2, 0.4');
   await button(page, 'Start sweep').click();
-  await expect(tally(page)).toContainText('2 converged, 2 diverged. Best: alpha = 0.09');
+  await expect(tally(page)).toContainText('2 converged, 2 diverged. Best: α = 0.09');
 
-  const map = page.getByRole('img', { name: /Sweep of alpha and beta/ });
+  const map = page.getByRole('img', { name: /Sweep of α and β/ });
   const { width, height } = await map.boundingBox();
   const clickAt = (x, y) => () => map.click({ position: { x: x * width, y: y * height } });
-  await expect(await run(page, 'diverged', clickAt(0.65, 0.25))).toContainText(
-    'alpha = 3, beta = 0.4',
-  );
+  await expect(await run(page, 'diverged', clickAt(0.65, 0.25))).toContainText('α = 3, β = 0.4');
   const iterations = await reading(await run(page, 'converged', clickAt(0.3, 0.25)), 'iterations');
 
   await button(page, 'Sweep actions').click();

@@ -160,7 +160,7 @@ function overview(sweep: Sweep): string {
       ...columns.map((_, column) => text(cells[column * first.values.length + row])),
     ]),
   ]);
-  const best = bestCell(cells);
+  const best = bestCell(cells, measure);
   return [
     `${label}${isCost ? ' to converge' : ''}${spec.repeats > 1 ? `, median of ${spec.repeats} seeds` : ''}`,
     grid,

@@ -49,7 +49,7 @@ function solverField(
 /** All but the parameters, which depend on the experiment. */
 const SETTINGS: Variable[] = [
   solverField('alpha', 'Step α', '0.01:1:9:log', { range: POSITIVE }),
-  solverField('beta', 'Step β', '0.01:10:7:log', { range: POSITIVE }),
+  solverField('beta', 'Step β', '0.001:1:7:log', { range: POSITIVE }),
   solverField('gamma', 'Step γ', '0.05:4:8:log', { range: POSITIVE }),
   solverField('momentum', 'Momentum', '0:0.8:9', { range: FRACTION }),
   solverField('gossip', 'Gossip rounds', '1, 2, 4, 8, 16', { range: POSITIVE, integer: true }),
@@ -116,8 +116,17 @@ export function variableNamed(name: string): Variable {
   return SETTINGS.find((each) => each.name === name) ?? parameter(name.slice(PARAMETER.length));
 }
 
+const SHORT_NAMES = new Map([
+  ['alpha', 'α'],
+  ['beta', 'β'],
+  ['gamma', 'γ'],
+  ['agents', 'N'],
+  ['linkFailure', 'failure rate'],
+]);
+
+/** For titles and the names of runs. */
 export function shortName(name: string): string {
-  return name.replace(PARAMETER, '');
+  return SHORT_NAMES.get(name) ?? name.replace(PARAMETER, '');
 }
 
 /** Also takes `N`, a flag's spelling, and a parameter's bare name. */
@@ -132,7 +141,7 @@ export function findVariable(experiment: Experiment, typed: string): Variable {
     .map((name) => known.find((each) => each.name === name))
     .find(Boolean);
   if (found) return found;
-  const names = known.map(({ name }) => shortName(name));
+  const names = known.map(({ name }) => name.replace(PARAMETER, ''));
   const hint = didYouMean(typed, names) || `; there are ${names.slice(0, 30).join(', ')}`;
   throw new InputError('sweep', `${quote(typed)} is not a setting or a parameter${hint}`);
 }

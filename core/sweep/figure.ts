@@ -43,7 +43,7 @@ export function sweepFigure(
     return { kind: 'lines', ...titled, x: axisOf(axes[0]), y: scale, lines: curves(axes, cells) };
 
   const [x, y] = axes.map(({ name, values }) => ({ label: variableNamed(name).label, values }));
-  const best = bestCell(cells);
+  const best = bestCell(cells, measure);
   return {
     kind: 'heat-map',
     ...titled,

@@ -36,7 +36,7 @@ export function inOrder(points: SweepPoint[]): SweepPoint[] {
   return [...points].sort((a, b) => a.index - b.index);
 }
 
-/** Such as `alpha = 0.1, network = ring`. */
+/** Such as `α = 0.1, network = ring`. */
 export function describeCell(spec: SweepSpec, index: number): string {
   const { values } = coordinates(spec, index);
   return spec.axes.map(({ name }, axis) => `${shortName(name)} = ${values[axis]}`).join(', ');

@@ -66,7 +66,9 @@ export function summarise({ spec, points }: Sweep, measure: Measure): Cell[] {
 }
 
 /** The place of the cell with the least median among those in which nothing failed, or -1. */
-export function bestCell(cells: Cell[]): number {
+export function bestCell(cells: Cell[], measure: Measure): number {
+  // The lowest cost belongs to whichever run breaks the constraints most.
+  if (measure === 'objective') return -1;
   return cells.reduce(
     (best, { median, failure }, at) =>
       !failure && median < (cells[best]?.median ?? Infinity) ? at : best,
@@ -82,6 +84,6 @@ export function tally(points: SweepPoint[]): string {
       words.toLowerCase(),
     ])
     .filter(([count]) => count)
-    .map((parts) => parts.join(' '))
+    .map(([count, words]) => `${count} ${String(words).replace(/^\w+ limit$/, 'at the $&')}`)
     .join(', ');
 }

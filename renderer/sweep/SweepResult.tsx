@@ -60,7 +60,7 @@ export function SweepResult({ sweep }: { sweep: SavedSweep }): JSX.Element {
     () => sweepFigure(sweep, { measure, curves: view === 'curves' }),
     [sweep, measure, view],
   );
-  const best = useMemo(() => bestCell(summarise(sweep, measure)), [sweep, measure]);
+  const best = useMemo(() => bestCell(summarise(sweep, measure), measure), [sweep, measure]);
   const open = (picked: Picked) => {
     const point = pickedPoint(sweep, measure, picked);
     if (point) openPoint(sweep, point);
@@ -90,7 +90,6 @@ export function SweepResult({ sweep }: { sweep: SavedSweep }): JSX.Element {
         {axes.length === 2 && (
           <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
         )}
-        <Menu hideLabel icon={Ellipsis} label="Sweep actions" items={actions(sweep)} />
       </FigureView>
       <div class="sweep-footer row">
         <p data-testid="sweep-tally">
@@ -100,6 +99,7 @@ export function SweepResult({ sweep }: { sweep: SavedSweep }): JSX.Element {
           </span>
         </p>
         {isUnfinished && <Button onClick={() => continueSweep(sweep)}>Run the rest</Button>}
+        <Menu hideLabel icon={Ellipsis} label="Sweep actions" items={actions(sweep)} />
       </div>
     </>
   );
