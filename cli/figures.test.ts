@@ -23,7 +23,7 @@ beforeAll(async () => {
 test("reproduce draws the paper's three figures from runs that it keeps", () => {
   const curves = report.figures
     .map(image)
-    .map((png) => PALETTE.filter((colour) => countColour(png, colour) > 500));
+    .map((png) => PALETTE.slice(0, 6).filter((colour) => countColour(png, colour) > 500));
   expect(curves.map((colours) => colours.length)).toEqual([1, 2, 3]);
   const results = openProject(path(report.project)).runs.map((run) => run.result);
   expect(results.map(({ rho }) => rho.toFixed(4))).toEqual([

@@ -51,7 +51,7 @@ test('a figure is exported at its printed size, and the settings are saved', asy
   await enter(page, 'Width (cm)', 200);
   await expect(dialog).toContainText('The limit is 12,000 pixels a side');
   await expect(button(page, 'Save PNG')).toBeDisabled();
-  await dialog.getByText('inches').click();
+  await dialog.getByRole('radio', { name: 'inches' }).check();
   await enter(page, 'Width (in)', 3.5);
   await enter(page, 'Height (in)', 2.5);
   await enter(page, 'Resolution (dpi)', 400);
@@ -75,7 +75,7 @@ test('a figure is exported at its printed size, and the settings are saved', asy
     };
   }, svg.toString());
   expect(parsed.texts).toEqual(expect.arrayContaining([NAME, 'Predicted slope']));
-  expect(parsed.curves).toBe(4);
+  expect(parsed.curves).toBe(3);
 
   await saveAs(app, app.file('kept.aggrelab'));
   expect(openProject(app.file('kept.aggrelab')).figures).toMatchObject({
@@ -89,7 +89,9 @@ test('series, solution and comparison are exported with names as text', async ({
   const [first, second] = runs();
   await openRuns(app, [first, second]);
   const series = await saved(app, 'series.csv', () => app.command('export.series'));
-  expect(series.toString().split('\n')[1]).toContain(`'${NAME},0,0,0,1,`);
+  expect(series.toString().split('\n')[1]).toContain(
+    `'${NAME},0,0,0,${first.result.series.relativeError[0]},`,
+  );
   const solution = await saved(app, 'solution.csv', () => app.command('export.solution'));
   expect(solution.toString().split('\n')[1]).toBe(`1,${second.result.x.subarray(0, 5).join()}`);
 

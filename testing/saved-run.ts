@@ -7,10 +7,11 @@ import { caseNamed } from './cases';
 /** A real run of a case, as a project holds it. `solver` overrides steps that are known to work. */
 export function savedRun(name, solver = {}, options = {}) {
   const { experiment, expected } = caseNamed(name);
-  experiment.solver = { ...experiment.solver, ...expected.stepsThatConverge, ...solver };
+  const { alpha, beta, gamma } = expected.stepsThatConverge ?? experiment.solver;
+  experiment.solver = { alpha, beta, gamma, ...solver };
   const result = finish(solve(finish(loadModel(experiment)), options));
   const marks = { colour: paletteColour(0), hidden: false, note: '' };
-  const rate = expected.rate ?? null;
+  const rate = solver.alpha ? null : (expected.rate ?? null);
   return {
     id: name,
     name,

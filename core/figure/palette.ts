@@ -38,19 +38,21 @@ export const RAMP: readonly string[] = [
 
 const NO_VALUE = '#9aa0a6';
 
+/** The colour that is `share` of the way from one `#rrggbb` to another. */
+export function mix(first: string, second: string, share: number): string {
+  const channels = [1, 3, 5].map((at) => {
+    const [from, to] = [first, second].map((colour) => parseInt(colour.slice(at, at + 2), 16));
+    return Math.round(from + (to - from) * share);
+  });
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}
+
 /** The ramp's colour at a fraction from 0 to 1; grey for NaN. */
 export function rampColour(fraction: number): string {
   if (Number.isNaN(fraction)) return NO_VALUE;
   const place = Math.min(1, Math.max(0, fraction)) * (RAMP.length - 1);
   const below = Math.min(Math.floor(place), RAMP.length - 2);
-  let colour = '#';
-  for (const at of [1, 3, 5]) {
-    const from = parseInt(RAMP[below].slice(at, at + 2), 16);
-    const to = parseInt(RAMP[below + 1].slice(at, at + 2), 16);
-    const channel = Math.round(from + (to - from) * (place - below));
-    colour += channel.toString(16).padStart(2, '0');
-  }
-  return colour;
+  return mix(RAMP[below], RAMP[below + 1], place - below);
 }
 
 export interface ColourScale {

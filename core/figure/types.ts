@@ -64,6 +64,8 @@ export interface LineChart extends Titled {
   y: Axis;
   lines: Line[];
   marks?: Mark[];
+  /** One legend entry for all the `crowd` lines, such as `64 of 5,000 agents`. */
+  crowd?: string;
   /** Paths in the plane: a unit is as long on one axis as on the other. */
   plane?: boolean;
 }

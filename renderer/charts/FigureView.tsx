@@ -77,13 +77,11 @@ export function FigureView({
             <IconButton
               icon={ZoomOut}
               label="Zoom out"
-              class="figure-zoom"
               onClick={() => zoomAtCentre(controls, 1 / ZOOM_STEP)}
             />
             <IconButton
               icon={ZoomIn}
               label="Zoom in"
-              class="figure-zoom"
               onClick={() => zoomAtCentre(controls, ZOOM_STEP)}
             />
           </>

@@ -22,7 +22,7 @@ export function Preview({ figure, settings, grey }: PreviewProps): JSX.Element {
     if (!ready) return;
     const { width, height } = layOutPage(figure, settings);
     const scale = Math.min(ROOM.width / width, ROOM.height / height);
-    const dpi = 96 * scale * devicePixelRatio;
+    const dpi = 96 * scale * Math.max(2, devicePixelRatio);
     const canvas = drawBitmap(figure, { ...settings, dpi }, pageCanvases);
     canvas.style.width = `${width * scale}px`;
     holder.current!.replaceChildren(canvas);

@@ -18,7 +18,7 @@ function rowLines(
   options: ChartOptions,
   column: (row: number) => Float64Array,
   rank: { by: (row: number) => number; name: string },
-): Pick<LineChart, 'lines' | 'note'> {
+): Pick<LineChart, 'lines' | 'crowd'> {
   const { limits, isEquality, series } = run.data;
   const few = limits.length <= PALETTE.length;
   const rows = Array.from(limits.keys());
@@ -32,11 +32,8 @@ function rowLines(
     runaway: isRunaway(run),
   }));
   const total = formatNumber(rows.length);
-  const note =
-    lines.length < rows.length
-      ? `The ${lines.length} of ${total} rows ${rank.name}`
-      : `One line for each of ${total} rows`;
-  return { lines, note: few ? undefined : note };
+  if (lines.length === rows.length) return { lines, crowd: `Each of ${total} rows` };
+  return { lines, crowd: `The ${lines.length} of ${total} rows ${rank.name}` };
 }
 
 export function constraintsChart(run: ChartRun, options: ChartOptions): ChartResult {
@@ -48,7 +45,7 @@ export function constraintsChart(run: ChartRun, options: ChartOptions): ChartRes
     x: counterAxis(options),
   } as const;
   const excess = (row: number) => (series.use[row].at(-1) ?? 0) - limits[row];
-  const rank = { by: excess, name: 'that end nearest their limits' };
+  const rank = { by: excess, name: 'nearest their limits' };
   if (limits.length <= PALETTE.length) {
     return {
       ...chart,
@@ -120,7 +117,7 @@ export function multipliersChart(run: ChartRun, options: ChartOptions): ChartRes
     y: { label: 'Mean multiplier λ' },
     ...rowLines(run, options, (row) => series.lambda[row], {
       by: size,
-      name: 'with the largest multipliers',
+      name: 'with the largest λ',
     }),
     marks: optimal.map((y, row) => ({ label: 'Optimum', y, colour: paletteColour(row) })),
   };

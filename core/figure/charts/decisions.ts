@@ -20,7 +20,7 @@ interface Member {
 }
 
 type Moment = Pick<Frame, 'iteration'> & { x: Values; z: Values };
-type Contents = Pick<LineChart, 'x' | 'y' | 'lines' | 'plane'>;
+type Contents = Pick<LineChart, 'x' | 'y' | 'lines' | 'plane' | 'note'>;
 
 interface History {
   run: ChartRun;
@@ -81,6 +81,7 @@ function paths(history: History): Contents {
     x: { label: 'x[0]' },
     y: { label: 'x[1]' },
     plane: true,
+    note: 'Paths run from ○ to ●',
     lines: [...lines, ...aggregate],
   };
 }
@@ -101,7 +102,8 @@ function profiles(history: History): Contents {
   })).map((line) => ({ ...line, runaway: false }));
   return {
     x: { label: 'Entry of x', integer: true },
-    y: { label: `Decision at iteration ${formatNumber(moment.iteration)}` },
+    y: { label: 'Decision' },
+    note: `Iteration ${formatNumber(moment.iteration)}`,
     lines: [...lines, ...aggregate],
   };
 }
@@ -124,7 +126,8 @@ function histories(history: History, options: ChartOptions): Contents {
     }));
   });
   const kept = lines.filter((line, i) => i < 4 * MOST_LINES || line.emphasised);
-  return { x: counterAxis(options), y: { label: 'Decision' }, lines: kept };
+  const note = kept.length < lines.length ? `Only the first ${4 * MOST_LINES} entries` : undefined;
+  return { x: counterAxis(options), y: { label: 'Decision' }, lines: kept, note };
 }
 
 export function decisionsChart(run: ChartRun, options: ChartOptions): ChartResult {
@@ -155,10 +158,11 @@ export function decisionsChart(run: ChartRun, options: ChartOptions): ChartResul
   const [shown, all] = [members.length, data.offsets.length - 1].map((count) =>
     formatNumber(count),
   );
-  const notes = [
-    shown !== all ? `${shown} of ${all} agents` : few ? '' : `One colour for all ${all} agents`,
-    dim === 2 ? 'Paths run from ○ to ●' : '',
-  ];
-  const note = notes.filter(Boolean).join('. ') || undefined;
-  return { kind: 'lines', title: `Decisions: ${run.name}`, note, ...contents };
+  const crowd = shown === all ? `Each of ${all} agents` : `${shown} of ${all} agents`;
+  return {
+    kind: 'lines',
+    title: `Decisions: ${run.name}`,
+    crowd: few ? undefined : crowd,
+    ...contents,
+  };
 }

@@ -43,7 +43,10 @@ function ticksAlong(scale: Scale, axis: Axis, length: number, room: (tick: Tick)
 
 export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
   const { em, width, height } = look;
-  const { axes, colourBar, note } = parts;
+  const { axes, colourBar } = parts;
+  // A pane has no height to spare, so there the note ends the legend.
+  const note = look.medium === 'screen' ? undefined : parts.note;
+  const remark = parts.note && !note ? [{ label: parts.note, essential: true }] : [];
   const margin = MARGIN * em;
   const labelWidth = (tick: Tick) => textWidth(pen, tick.label, em);
   const titleHeight = look.showTitle ? 1.6 * em : 0;
@@ -52,7 +55,7 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
 
   const measure = (left: number, overhang: number) => {
     const right = width - margin - Math.max(colourBar?.width ?? 0, overhang);
-    const legend = wideLegend(pen, parts.legend, width - margin - left, look);
+    const legend = wideLegend(pen, [...parts.legend, ...remark], width - margin - left, look);
     const top = margin + titleHeight + legend.height + 0.45 * em;
     const area = { left, top, right: Math.max(right, left + 1), bottom: Math.max(bottom, top + 1) };
     const stretched = { area, x: parts.x, y: parts.y };

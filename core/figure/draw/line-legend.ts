@@ -33,6 +33,9 @@ export function lineLegend(
   });
 
   const shared = new Map<string, LegendEntry>();
+  const oneOfMany = chart.lines.findIndex((line) => line.role === 'crowd');
+  if (chart.crowd && oneOfMany >= 0)
+    shared.set(chart.crowd, entry(chart.crowd, styles[oneOfMany].stroke));
   const guides = chart.lines.filter((line) => line.role === 'guide');
   for (const { label } of guides) shared.set(label, entry(label, guideStroke({}, look)));
   for (const mark of chart.marks ?? []) {

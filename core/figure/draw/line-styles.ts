@@ -33,7 +33,7 @@ export function lineStyles(lines: Line[], look: Look): LineStyle[] {
     const crowd = line.role === 'crowd';
     const stroke = {
       colour,
-      width: em * (line.emphasised ? 0.17 : crowd ? 0.06 : weight),
+      width: em * (line.emphasised ? 0.17 : crowd ? 0.07 : weight),
       dash: rank < 0 ? [] : DASHES[rank % DASHES.length].map((length) => length * em),
     };
     return {

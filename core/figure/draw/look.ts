@@ -1,3 +1,4 @@
+import { mix } from '../palette';
 import type { Colour } from '../types';
 
 /** The bundled font. It has Arial's metrics, so an SVG keeps its layout where it is missing. */
@@ -44,6 +45,13 @@ export function inks(dark: boolean): Inks {
     : { paper: '#ffffff', text: '#16181d', muted: '#5c626c', frame: '#4a4f57', grid: '#e3e5e8' };
 }
 
+const LEAST_BRIGHTNESS = 125;
+
 export function resolveColour(colour: Colour, look: Look): string {
-  return /^#[0-9a-f]{6}$/i.test(colour) ? colour : inks(look.dark).text;
+  if (!/^#[0-9a-f]{6}$/i.test(colour)) return inks(look.dark).text;
+  if (!look.dark) return colour;
+  // A deep colour is mixed with white until a thin line of it shows on the dark paper.
+  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
+  return mix(colour, '#ffffff', Math.max(0, (LEAST_BRIGHTNESS - brightness) / (256 - brightness)));
 }

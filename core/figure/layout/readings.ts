@@ -17,6 +17,7 @@ const clamp = (value: number, count: number) => Math.max(0, Math.min(count - 1, 
 const shown = (value: number | string) =>
   typeof value === 'string' ? value : formatNumber(value, DIGITS);
 const onAxis = (axis: Axis, value: number) => shown(axis.categories?.[value] ?? value);
+const withoutFormula = (label: string) => label.replace(/ [‖|].*/, '');
 const isReadable = (line: Line) => line.role !== 'guide' && line.x.length > 0;
 
 /** A point without a value stands at the top edge, where its cross is. */
@@ -84,7 +85,7 @@ function readPoint(
   if (!line || index >= line.x.length) return null;
   const values: Reading['values'] = [
     [chart.x.label, onAxis(chart.x, line.x[index])],
-    [chart.y.label, onAxis(chart.y, line.y[index])],
+    [withoutFormula(chart.y.label), onAxis(chart.y, line.y[index])],
   ];
   if (line.band)
     values.push(['Range', `${shown(line.band.low[index])} to ${shown(line.band.high[index])}`]);
