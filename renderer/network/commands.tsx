@@ -1,7 +1,8 @@
 import { GRAPH_EXPORTS, type GraphExport } from '../../core/formats/graph';
 import { countAgents } from '../../core/problem/agent-spec';
-import { importFile } from '../host';
+import { host, importFile } from '../host';
 import { registerCommands } from '../state/commands';
+import { reportError } from '../state/notices';
 import { experiment } from '../state/project';
 import { request } from '../state/solver';
 import { positionsToSave, scene } from '../topology/drawing';
@@ -9,12 +10,13 @@ import { showDialog } from '../ui';
 import { exportNetwork, listLinks } from './actions';
 import { ImportDialog, type GraphSource } from './ImportDialog';
 
+const GRAPH_ENDINGS = 'graphml gml gexf cyjs mtx edgelist edges adjlist'.split(' ');
 const GRAPH_FILES = [
   // KONECT's files have no ending, so all files are offered first.
   { name: 'All files', extensions: ['*'] },
   {
     name: 'Graph files',
-    extensions: 'graphml gml gexf json cyjs mtx csv tsv txt edgelist edges adjlist'.split(' '),
+    extensions: [...GRAPH_ENDINGS, 'json', 'csv', 'tsv', 'txt'],
   },
 ];
 
@@ -29,6 +31,23 @@ async function importGraph(): Promise<void> {
   if (file) await openImport(file);
 }
 
+/** Other files, and those whose endings do not tell, are left to be opened as projects. */
+function takeDrop(event: DragEvent): void {
+  const [file, ...others] = event.dataTransfer?.files ?? [];
+  if (
+    !file ||
+    others.length > 0 ||
+    !GRAPH_ENDINGS.includes(file.name.replace(/.*\./, '').toLowerCase())
+  )
+    return;
+  event.preventDefault();
+  host.files
+    .dropped(file)
+    .then((dropped) => host.files.read(dropped))
+    .then(({ bytes }) => openImport({ name: file.name, bytes }))
+    .catch(reportError);
+}
+
 async function editMatrix(): Promise<void> {
   const now = experiment.peek();
   const canStart =
@@ -38,6 +57,7 @@ async function editMatrix(): Promise<void> {
 }
 
 export function registerNetworkCommands(): void {
+  document.addEventListener('drop', takeDrop);
   const edit = { menu: 'Edit', section: 5 } as const;
   registerCommands([
     { id: 'network.import', label: 'Import Graph…', section: 3, run: importGraph },

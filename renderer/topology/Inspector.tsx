@@ -96,7 +96,7 @@ function State({ agent, problem }: { agent: number; problem: ProblemSpec }): JSX
   const rows = Object.entries(STATE).flatMap(([field, name]): Row[] => {
     const values = reader.all(frame, field as keyof typeof STATE, agent);
     const shown = Array.from(values.subarray(0, MOST_SHOWN), (value) =>
-      formatNumber(value, 4),
+      formatNumber(value, Math.abs(value) < 1e-3 ? 2 : 4),
     ).join('  ');
     return values.length === 0 ? [] : [[name, values.length > MOST_SHOWN ? `${shown} …` : shown]];
   });

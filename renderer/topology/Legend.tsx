@@ -2,6 +2,7 @@ import { Lock, LockOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { colourScale, RAMP } from '../../core/figure/palette';
 import type { ColourKey, Values } from '../../core/figure/types';
+import { shownRun } from '../state/selection';
 import { IconButton, NumberField, SelectField } from '../ui';
 import { formatNumber } from '../ui/format';
 import {
@@ -58,14 +59,15 @@ export function Legend(): JSX.Element {
       {shown ? (
         <Ramp colourKey={shown.key} values={shown.values} />
       ) : (
-        <span class="muted ellipsis">
-          {drawnRun.value
-            ? 'This run kept no states of single agents.'
-            : 'A run colours the agents.'}
-        </span>
+        <span class="muted ellipsis">{whyPlain()}</span>
       )}
     </div>
   );
+}
+
+function whyPlain(): string {
+  if (drawnRun.value) return 'This run kept no states of single agents.';
+  return shownRun.value ? 'The selected run had another network.' : 'A run colours the agents.';
 }
 
 function whyGrey(): string {

@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { neighboursOf } from '../../core/network/graph';
 import { selectedAgent } from '../state/selection';
 import type { NetworkCanvas } from './canvas';
-import { isEditable } from './drawing';
+import { isEditable, labels } from './drawing';
 import { addAgent, moveAgent, removeAgent, setLinked } from './edits';
 import { freePlace, linkNear, nodeNear, nodeTowards, pointOf, type Point } from './geometry';
 
@@ -48,6 +48,10 @@ export function listenToPointer(canvas: NetworkCanvas): void {
       const link = linkNear(positions, links, position, LINK_REACH / cy.zoom());
       if (link) setLinked(...link, false);
     }
+  });
+  cy.on('mousemove', ({ position }) => {
+    const node = nodeAt(position);
+    cy.container()!.title = node === null ? '' : labels.peek()[node];
   });
   cy.on('dragfree', 'node', ({ target }) => moveAgent(Number(target.id()), target.position()));
 

@@ -1,7 +1,7 @@
 import type { Task } from '../../task';
 import { NumberReader, quote, type Row } from '../text';
 import { plainId, type Draft } from './draft';
-import type { MatrixLayout } from './matrix-layout';
+import { asNumeral, PLACEHOLDER, type MatrixLayout } from './matrix-layout';
 import { noteSkipped, type Sheet } from './sheet';
 
 export function* readAdjacency(sheet: Sheet, layout: MatrixLayout, draft: Draft): Task<void> {
@@ -41,8 +41,9 @@ export function* readAdjacency(sheet: Sheet, layout: MatrixLayout, draft: Draft)
   for (const name of names) draft.declare(name);
   yield* eachRow(({ cells }, row) => {
     for (let column = 0; column + skipped < cells.length; column++) {
-      const cell = cells[column + skipped];
+      const cell = asNumeral(cells[column + skipped]);
       if (cell === '' || cell === '0') continue;
+      if (nodeOfColumn[column] === row && PLACEHOLDER.test(cell)) continue;
       const place = () => `${draft.place()}, column ${column + skipped + 1}`;
       const value = numbers.read(cell, place);
       if (!Number.isFinite(value)) draft.fail(`${quote(cell)} is not finite; write 0 for no link`);

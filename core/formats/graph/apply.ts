@@ -20,6 +20,8 @@ export function* applyGraph(
   const before = experiment.problem.agents;
   const agents =
     typeof before === 'number' ? file.graph.size : agentsWithin(before, whole, file, notes);
+  if (typeof before === 'number' && before !== agents)
+    notes.push(`The graph sets the number of agents to ${agents}.`);
   const order = nodeOfEachAgent(agents, file, notes);
   const network = networkOf(order ? yield* pickNodes(file, order) : file, agents, asWeights);
   if (network.kind === 'edges' && experiment.network.weights)

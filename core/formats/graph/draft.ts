@@ -54,6 +54,10 @@ export class Draft {
     return this.numbers.has(id);
   }
 
+  firstMention(id: string): number | string {
+    return this.firstMentions[this.node(id)];
+  }
+
   node(id: string): number {
     let node = this.numbers.get(id);
     if (node === undefined) {
@@ -125,6 +129,7 @@ export function noteAttribute(
 
 /** `3` for `3.0`, `3,00` and `3.0000e+00`. Any other id stays as it is. */
 export function plainId(id: string): string {
+  if (/^[０-９]+$/.test(id)) return id.normalize('NFKC');
   if (!/^[-+]?\d+(?:[.,]0*$|(?:[.,]\d*)?e[-+]\d+$)/i.test(id) || !looksNumeric(id)) return id;
   const number = Number(id.replace(',', '.'));
   return Number.isSafeInteger(number) ? String(number) : id;

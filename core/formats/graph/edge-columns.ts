@@ -86,6 +86,18 @@ export function findEdgeColumns(sheet: Sheet, draft: Draft): EdgeColumns {
     noteSkipped(sheet.head.slice(0, index), draft);
     return named;
   }
+  const [top, ...below] = sheet.head;
+  const loneEnd = top?.cells.find((cell) => /^(source|target|from|to)$/i.test(cell));
+  if (
+    loneEnd &&
+    top.cells.length > 2 &&
+    below.every(({ cells }) => cells.length === top.cells.length && !cells.includes(loneEnd))
+  ) {
+    draft.fail(
+      `there is a column ${quote(loneEnd)}, but none for the other end of a link`,
+      top.line,
+    );
+  }
   const heading = sheet.head.slice(0, headingLength(sheet.head));
   const [last, first] = [heading.at(-1), sheet.head[heading.length]];
   if (last && first?.cells.length > 2 && last.cells.length === first.cells.length) {
@@ -117,7 +129,7 @@ function headingLength(head: Row[]): number {
   const isHeading = (row: Row, index: number) => {
     const below = head.slice(index + 1);
     if (below.length === 0 || looksNumeric(row.cells[0])) return false;
-    if (below.some((other) => endsOf(other).some((end) => endsOf(row).includes(end)))) return false;
+    if (below.some((other) => endsOf(other).some((end) => row.cells.includes(end)))) return false;
     const isWordAboveNumbers =
       !looksNumeric(row.cells[2] ?? '0') &&
       below.every(({ cells }) => looksNumeric(cells[2] ?? ''));

@@ -2,7 +2,8 @@ import type { Task } from '../../task';
 import { looksNumeric, quote, type Row } from '../text';
 import { plainId, type Draft } from './draft';
 import { findEdgeColumns } from './edge-columns';
-import type { Sheet } from './sheet';
+import { checkAnnounced, checkHeadless, checkStrayNames } from './edge-doubts';
+import { ERROR_VALUE, type Sheet } from './sheet';
 
 export function* readEdgeList(sheet: Sheet, draft: Draft): Task<void> {
   draft.format = 'edge list';
@@ -21,7 +22,12 @@ export function* readEdgeList(sheet: Sheet, draft: Draft): Task<void> {
     draft.at = line;
     if (header && cells[source] === header.cells[source] && cells[target] === header.cells[target])
       continue;
-    if (!cells[source] || !cells[target]) {
+    if (
+      !cells[source] ||
+      !cells[target] ||
+      ERROR_VALUE.test(cells[source]) ||
+      ERROR_VALUE.test(cells[target])
+    ) {
       draft.fail(`a link needs two nodes, but this line has ${quote(cells.join(' ').trim())}`);
     }
     first ??= row;
@@ -37,14 +43,9 @@ export function* readEdgeList(sheet: Sheet, draft: Draft): Task<void> {
       `Links come from columns ${columns.join(' and ')}; weights and other columns are not used.`,
     );
   }
-  if (first && !header) noteDoubts(first, draft);
-  const announced = /^# Nodes: \d+ Edges: (\d+)|^% (\d+) \d+ \d+\s*$/m.exec(sheet.preamble);
-  const promised = Number(announced?.[1] ?? announced?.[2] ?? 0);
-  if (promised > draft.links.count) {
-    draft.notes.push(
-      `The file announces ${promised} links but has ${draft.links.count}; it may have been cut short.`,
-    );
-  }
+  if (first && !header) checkHeadless(first, widest, draft);
+  if (!side) checkStrayNames(draft);
+  checkAnnounced(sheet, draft);
 }
 
 /** Between spaces, lines of different widths may be names with spaces or an adjacency list. */
@@ -57,30 +58,6 @@ function checkWidths(first: Row, row: Row, { delimiter }: Sheet, draft: Draft): 
     `this line has ${row.width} cells, but line ${first.line} has ${first.width}. ` +
       'Put names with spaces or commas in quotes; give an adjacency list the ending .adjlist',
   );
-}
-
-/** A first line that was read as a link, but may be something else. */
-function noteDoubts({ line, cells }: Row, draft: Draft): void {
-  const { ends, count } = draft.links;
-  const [nodes, links] = cells.map(Number);
-  if (
-    count > 2 &&
-    links === count - 1 &&
-    nodes <= draft.ids.length &&
-    nodes >= draft.ids.length - 2
-  ) {
-    draft.notes.push(
-      `Line ${line} was read as a link. If it counts nodes and links, put # before it.`,
-    );
-  } else if (
-    count > 1 &&
-    !looksNumeric(cells[0]) &&
-    ends.subarray(2, 2 * count).every((node) => node > 1)
-  ) {
-    draft.notes.push(
-      `Line ${line} was read as a link. If it is a header, name its columns "source" and "target".`,
-    );
-  }
 }
 
 /** Each line is a node and then its neighbours. */

@@ -18,18 +18,26 @@ const WIDEST_LIST = 30;
 /** A square table up to this size may well be a list of links with weights. */
 const SMALL = 4;
 
-const isEntry = (cell: string) => cell === '' || looksNumeric(cell);
-const valueOf = (cell = '') => Number(cell.replace(',', '.'));
+/** What people put on a diagonal, and programs where they have no number. */
+export const PLACEHOLDER = /^(na|nan|n\/a|[-–—])$/i;
+
+/** R and pandas write a logical matrix in words. */
+export const asNumeral = (cell: string): string =>
+  cell.length < 4 ? cell : cell.replace(/^true$/i, '1').replace(/^false$/i, '0');
+
+const isEntry = (cell: string) =>
+  cell === '' || looksNumeric(asNumeral(cell)) || PLACEHOLDER.test(cell);
+const valueOf = (cell = '') => Number(asNumeral(cell).replace(PLACEHOLDER, '').replace(',', '.'));
 
 /** Null where the sheet is a list of links. */
 export function findMatrixLayout(sheet: Sheet, draft: Draft): MatrixLayout | null {
   const { head } = sheet;
   const widest = Math.max(...head.slice(-2).map(({ cells }) => cells.length));
   const start = head.findIndex(
-    ({ cells, width }) =>
+    ({ cells, width }, index) =>
       width >= widest - 1 &&
       cells.length > Math.min(1, widest - 1) &&
-      cells.slice(1).every(isEntry) &&
+      (cells.slice(1).every(isEntry) || hasOneSlip(cells, head[index + 1])) &&
       (width >= widest || looksNumeric(cells[0])),
   );
   if (start < 0 || widest < 2) return null;
@@ -38,6 +46,7 @@ export function findMatrixLayout(sheet: Sheet, draft: Draft): MatrixLayout | nul
   const entries = body.map(({ cells }) => cells.slice(Number(layout.hasRowNames)));
   const rowNames = new Set(body.map(({ cells }) => plainId(cells[0])));
 
+  if (layout.size < 2) return null;
   if (layout.size > WIDEST_LIST) return layout;
   if (
     layout.hasRowNames &&
@@ -47,7 +56,7 @@ export function findMatrixLayout(sheet: Sheet, draft: Draft): MatrixLayout | nul
     return layout;
   if (sheet.isShort && body.length === layout.size) {
     if (layout.size > SMALL) return layout;
-    return entries.flat().every(isEntry) && isSmallMatrix(entries, layout, draft) ? layout : null;
+    if (entries.flat().every(isEntry)) return isSmallMatrix(entries, layout, draft) ? layout : null;
   }
   // A matrix of the wrong shape must be refused as such, not read as links between 0 and 1.
   const pairs = entries.map((cells) => cells.slice(0, 2).map(valueOf));
@@ -57,10 +66,16 @@ export function findMatrixLayout(sheet: Sheet, draft: Draft): MatrixLayout | nul
   const isFractions = pairs.flat().every((value) => Math.abs(value) <= 1);
   return layout.size > 2 &&
     body.length > 1 &&
-    entries[0].every(isEntry) &&
+    entries.some((cells) => cells.every(isEntry)) &&
     (hasFewLinks || isFractions)
     ? layout
     : null;
+}
+
+/** A row of numbers with one word in it is a row of the matrix, to be refused for that word. */
+function hasOneSlip(cells: string[], next?: Row): boolean {
+  const words = cells.slice(1).filter((cell) => !isEntry(cell));
+  return cells.length > SMALL && words.length === 1 && Boolean(next?.cells.slice(1).every(isEntry));
 }
 
 /** `start` is the first row of numbers, which may yet be a header of numbered nodes. */
@@ -74,7 +89,7 @@ function layoutFrom(head: Row[], start: number): MatrixLayout {
 
   const firstCells = body.map(({ cells }) => cells[0]);
   const hasRowNames =
-    !firstCells.every(isEntry) ||
+    firstCells.filter((cell) => !isEntry(cell)).length > (body.length > SMALL ? 1 : 0) ||
     (hasHeader &&
       (above[0] === '' || above.length < widest || sameNames(above.slice(1), firstCells)));
   const hasCorner = hasRowNames && above.length >= widest;
@@ -98,6 +113,7 @@ function sameNames(columns: string[], rows: string[]): boolean {
   const names = new Set(columns.map(plainId));
   return (
     names.size === columns.length &&
+    !names.has('') &&
     rows.length >= Math.min(names.size, 40) &&
     rows.every((name) => names.delete(plainId(name)))
   );
@@ -114,7 +130,7 @@ function isNumberedHeader({ cells }: Row, below: Row[]): boolean {
   if (below[0].width === cells.length + 1 && sameNames(cells, rowNames)) return true;
   return (
     cells.length > 2 &&
-    !(looksNumeric(cells[0]) && cells.length <= SMALL) &&
+    (cells.length > SMALL || cells[0] === '' || !isEntry(cells[0])) &&
     sameNames(cells.slice(1), rowNames)
   );
 }

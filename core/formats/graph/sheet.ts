@@ -3,6 +3,9 @@ import type { Draft } from './draft';
 
 const HEAD_ROWS = 64;
 
+/** Such as a spreadsheet's #N/A, which must not pass for a comment. */
+export const ERROR_VALUE = /^#(N\/A|(DIV\/0|VALUE|REF|NAME|NUM|NULL)[!?])/;
+
 /** Delimited text without its comments: an edge list or a matrix. */
 export interface Sheet {
   delimiter: Delimiter;
@@ -15,11 +18,12 @@ export interface Sheet {
 }
 
 export function openSheet(source: string, draft: Draft): Sheet {
-  const start = source.search(/^[ \t]*[^\s#%]/m);
+  const start = source.search(/^[ \t]*[^\s#%`]/m);
   let laterComments = 0;
   const text = source
-    .replace(/^[ \t]*[#%].*/gm, (_, offset: number) => {
-      if (offset > start) laterComments++;
+    .replace(/^[ \t]*([#%]|```).*/gm, (line, mark: string, offset: number) => {
+      if (ERROR_VALUE.test(line)) return line;
+      if (offset > start && mark.length === 1) laterComments++;
       return '';
     })
     // NetworkX ends a line with the link's attributes, as a Python dict.

@@ -1,0 +1,61 @@
+// Nearly any text passes for a list of links. These look at the result for signs that it was not one.
+import { looksNumeric, quote, type Row } from '../text';
+import type { Draft } from './draft';
+import type { Sheet } from './sheet';
+
+/** What programs write where they have no value. */
+const MISSING = /^(na|nan|n\/a|null|none|[-+]?inf(inity)?|[-–—?])$/i;
+
+const MOST_STRAYS = 3;
+
+/** Among numbered nodes, a word is more likely a slip than a node. */
+export function checkStrayNames(draft: Draft): void {
+  const words = draft.ids.filter((id) => !looksNumeric(id));
+  if (words.length > MOST_STRAYS || 3 * words.length > draft.ids.length) return;
+  for (const word of words) {
+    const line = draft.firstMention(word);
+    if (MISSING.test(word)) draft.fail(`${quote(word)} is a missing value, not a node`, line);
+    draft.notes.push(`Line ${line} has the node ${quote(word)}, where the others are numbers.`);
+  }
+}
+
+/** For a list without a header, whose rows have up to `widest` cells. */
+export function checkHeadless({ line, cells }: Row, widest: number, draft: Draft): void {
+  const { ends, count } = draft.links;
+  let loops = 0;
+  for (let k = 0; k < count; k++) if (ends[2 * k] === ends[2 * k + 1]) loops++;
+  const isTwoNumbers = draft.ids.length <= 2 && draft.ids.every(looksNumeric);
+  if (widest > 2 && count > 2 && (isTwoNumbers || (widest > 4 && 3 * loops > count))) {
+    draft.fail(
+      'this looks like a matrix with something else in it; it may have names only in its first row and column',
+      line,
+    );
+  }
+
+  const [nodes, links] = cells.map(Number);
+  const note = (advice: string) => draft.notes.push(`Line ${line} was read as a link. ${advice}`);
+  if (
+    count > 2 &&
+    links === count - 1 &&
+    nodes <= draft.ids.length &&
+    nodes >= draft.ids.length - 2
+  ) {
+    note('If it counts nodes and links, put # before it.');
+  } else if (
+    count > 1 &&
+    !looksNumeric(cells[0]) &&
+    ends.subarray(2, 2 * count).every((node) => node > 1)
+  ) {
+    note('If it is a header, name its columns "source" and "target".');
+  }
+}
+
+/** SNAP and KONECT give the number of links in a comment. */
+export function checkAnnounced({ preamble }: Sheet, { links, notes }: Draft): void {
+  const announced = /^# Nodes: \d+ Edges: (\d+)|^% (\d+) \d+ \d+\s*$/m.exec(preamble);
+  const promised = Number(announced?.[1] ?? announced?.[2] ?? 0);
+  if (promised <= links.count) return;
+  notes.push(
+    `The file announces ${promised} links but has ${links.count}; it may have been cut short.`,
+  );
+}

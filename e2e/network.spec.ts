@@ -1,0 +1,77 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './harness';
+import { expectAccessible } from './harness/axe';
+import { button, dropFile } from './harness/project';
+import { atFullSpeed, enter, run, tab } from './harness/runs';
+
+const sample = (name) => join(import.meta.dirname, '../testing/samples/graphs', name);
+const readingsOf = (page) => page.getByTestId('network-readings');
+
+test('rho follows the kind, its parameters and the weights', async ({ page }) => {
+  await atFullSpeed(page);
+  await run(page);
+  await tab(page, 'Network').click();
+  const [kind, readings] = [page.getByLabel('Kind'), readingsOf(page)];
+  await expect(readings).toContainText('ρ0.9966');
+  await kind.selectOption('Exponential');
+  await expect(readings).toContainText('ρ0.7143Spectral gap0.286');
+  await kind.selectOption('Ring');
+  await page.getByLabel('Weights').selectOption('Lazy Metropolis');
+  await expect(readings).toContainText('ρ0.9973');
+
+  await button(page, 'Show the run’s network').click();
+  await expect(page.getByTestId('topology-status')).toContainText('ρ 0.9966');
+
+  await kind.selectOption('Random regular');
+  await enter(page, 'Degree', 60);
+  await expect(page.getByRole('alert')).toContainText('at most 59 neighbours');
+  await enter(page, 'Degree', 1);
+  await expect(readings).toContainText('30 components');
+  await button(page, 'Join').click();
+  await expect(readings).toContainText('Links59');
+  await expect(kind).toHaveValue('edges');
+});
+
+test('graph files are previewed, imported and exported', async ({ app, page }) => {
+  await tab(page, 'Network').click();
+  const [dialog, readings] = [page.getByRole('dialog'), readingsOf(page)];
+  const importing = (path) => app.open(path, () => button(page, 'Import…').click());
+
+  writeFileSync(app.file('bad.csv'), 'from,to\n1,2\n3\n');
+  await importing(app.file('bad.csv'));
+  await expect(dialog.getByRole('alert')).toContainText('bad.csv, line 3');
+  await expect(button(page, 'Import')).toBeDisabled();
+  await button(page, 'Cancel').click();
+
+  writeFileSync(app.file('apart.txt'), '# two parts\n<b>a</b> b\nb c\nc b\nd e\n');
+  await importing(app.file('apart.txt'));
+  await expect(dialog).toContainText('Nodes5Links3Components2');
+  await expect(dialog).toContainText('merged (1)');
+  await page.getByLabel('Keep only the largest part').check();
+  await expect(dialog).toContainText('Nodes3Links2Components1');
+  await expect(dialog).toContainText('node "<b>a</b>"');
+  await expectAccessible(page, 'dialog');
+  await button(page, 'Import').click();
+  await expect(readings).toContainText('Links2');
+
+  await dropFile(page, sample('towns.gml'));
+  await button(page, 'Import').click();
+  await expect(readings).toContainText('Links6');
+  await app.save(app.file('out.graphml'), () => app.command('network.export.graphml'));
+  expect(readFileSync(app.file('out.graphml'), 'utf8')).toMatch(/Genève.*>6.1<.*>46.2</);
+
+  await importing(sample('towns-w.csv'));
+  await page.getByLabel('Take this doubly stochastic matrix as W').check();
+  await expect(dialog).toContainText('ρ0.8333');
+  await button(page, 'Import').click();
+  await expect(page.getByLabel('Kind')).toHaveValue('matrix');
+
+  await button(page, 'Edit W…').click();
+  await dialog.getByRole('textbox').fill('0.75 0.25\n0.25 0.75');
+  await expect(dialog).toContainText('Nodes2');
+  await button(page, 'Use as W').click();
+  await expect(readings).toContainText('ρ0.5000');
+  await app.save(app.file('W.csv'), () => app.command('network.export.w'));
+  expect(readFileSync(app.file('W.csv'), 'utf8')).toBe('0.75,0.25\n0.25,0.75\n');
+});
