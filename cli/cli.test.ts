@@ -48,7 +48,7 @@ describe('results', () => {
     expect(relativeDistance(solved.lambda, paper.expected.lambda)).toBeLessThan(1e-6);
     const short = await json(
       'solve',
-      paper.path,
+      'p.aggrelab',
       '--iterations',
       '10',
       '--save',

@@ -94,13 +94,14 @@ export async function printSolution(
       ...pointRows(solution),
     ]),
   );
-  if (status !== 'converged')
+  if (status !== 'converged') {
     tell(
       [reason, advice ?? []]
         .flat()
         .map((text) => paragraph(text))
         .join('\n'),
     );
+  }
   exitByStatus(status);
 }
 

@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { caseNamed, relativeDistance } from '../testing/cases';
 import { analyze, Cancelled, InputError, load, reference, solve } from './library';
@@ -16,6 +19,17 @@ it('loads, solves and analyses, with results that are plain JSON', async () => {
   expect(analysis.rho).toBeCloseTo(expected.rho, 8);
   expect(JSON.parse(JSON.stringify([solution, optimum]))).toEqual([solution, optimum]);
   expect(loaded).toEqual(experiment);
+});
+
+it('notes a parameter that no formula uses', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'aggrelab-'));
+  const charging = caseNamed('charging').experiment;
+  charging.problem.agents[3].params.waer = 1;
+  writeFileSync(join(folder, 'e.json'), JSON.stringify(charging));
+  const notes = [];
+  await load(join(folder, 'e.json'), { onNote: (note) => notes.push(note) });
+  rmSync(folder, { recursive: true });
+  expect(notes).toEqual(['No formula uses the parameter "waer"; did you mean "wear"?']);
 });
 
 it('repeats a tuned run from its steps', async () => {

@@ -100,6 +100,7 @@ function prepare(experiment: Experiment, options: AnalyzeOptions): Experiment {
 /** In plain JavaScript nothing else would notice a misspelt option. */
 function checkOptions(options: object, known: string[]): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown)
+  if (unknown) {
     throw new InputError('options', `unknown option "${unknown}"${didYouMean(unknown, known)}`);
+  }
 }

@@ -4,9 +4,11 @@ import type { Experiment } from '../core/formats/experiment/types';
 import { applyGraph, readGraph } from '../core/formats/graph';
 import { likeliestTable, mappingByHeader, readAgents, readTables } from '../core/formats/table';
 import { MAX_FILE_BYTES, quote } from '../core/formats/text';
+import { unusedParameterNotes } from '../core/problem/parameter-use';
 import { drive } from '../core/task';
 import { readWhole } from './files';
 import type { LoadOptions } from './library-types';
+import { readProject } from './project-store';
 import type { Work } from './solving';
 
 interface Context {
@@ -41,7 +43,9 @@ export async function loadExperiment(
     agents: (agents ?? network) === undefined ? undefined : 1,
     network: network === undefined && needsNetwork ? undefined : ({ kind: 'ring' } as const),
   };
-  let experiment = readExperiment(await read(path), path, { notes, fallback });
+  let experiment = /\.aggrelab$/i.test(path)
+    ? await openExperimentOf(path)
+    : readExperiment(await read(path), path, { notes, fallback });
   const passOn = (more: string[]) => more.forEach((text) => onNote?.(text));
   passOn(notes);
   if (agents !== undefined) {
@@ -55,7 +59,14 @@ export async function loadExperiment(
     experiment = applied.experiment;
     passOn(applied.notes);
   }
+  passOn(unusedParameterNotes(experiment.problem));
   return weights ? { ...experiment, network: { ...experiment.network, weights } } : experiment;
+}
+
+/** The one that was open in the window when the project was saved. */
+async function openExperimentOf(path: string): Promise<Experiment> {
+  const { instances, activeInstance } = await readProject(path);
+  return (instances.find(({ id }) => id === activeInstance) ?? instances[0]).experiment;
 }
 
 function* agentsFrom(
@@ -79,7 +90,8 @@ function* agentsFrom(
     problem,
     map && mappingByHeader(table, problem, map),
   );
-  if (tables.length > 1 && sheet === undefined)
+  if (tables.length > 1 && sheet === undefined) {
     notes.unshift(`The agents are those of ${table.source}.`);
+  }
   return { agents, notes };
 }

@@ -100,7 +100,7 @@ export function nullIfCancelled(error: unknown): null {
   throw error;
 }
 
-function byAgent(x: Float64Array, offsets: Int32Array): Iterable<number[]> {
+export function byAgent(x: Float64Array, offsets: Int32Array): Iterable<number[]> {
   return {
     *[Symbol.iterator]() {
       for (let agent = 1; agent < offsets.length && x.length > 0; agent++) {

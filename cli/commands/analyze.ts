@@ -96,10 +96,11 @@ function theorem({
     best &&
     `alpha ${figure(best.alpha, 3)}, beta ${figure(best.beta, 3)}, gamma ${figure(best.gamma, 3)}`;
   const sentences = [summary, ...notCovered];
-  if (best)
+  if (best) {
     sentences.push(
       `The best steps that it certifies are ${steps}, with 1 - tau = ${figure(best.gap, 2)}.`,
     );
+  }
   return [
     'Theorem 1',
     `  ${values.join(', ')}`,

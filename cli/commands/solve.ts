@@ -9,8 +9,14 @@ import {
   type ExperimentFlags,
 } from '../frame';
 import { checkSavable, finishRun, printSolution, type SaveFlags } from '../run-output';
+import {
+  addWorkerFlags,
+  checkWorkerFlags,
+  solveWithWorkers,
+  type WorkerFlags,
+} from '../solve-over-nats';
 
-interface SolveFlags extends ExperimentFlags, SaveFlags {
+interface SolveFlags extends ExperimentFlags, SaveFlags, WorkerFlags {
   reference: boolean;
 }
 
@@ -19,19 +25,26 @@ export const solveCommand = command('solve', 'run the distributed method on an e
   'aggrelab solve experiment.json --auto --gossip auto --target-error 1e-8',
   'aggrelab solve experiment.json --agents fleet.csv --network feeder.graphml --json',
   'aggrelab solve experiment.json --alpha 0.02 --save study.aggrelab --name "Small step"',
+  'aggrelab solve experiment.json --nats nats://bench-server:4222 --workers 4',
 ])
   .option('--no-reference', 'skip the centralized optimum and the relative error')
   .option('--save <project>', 'add the run to a project, which is created if need be')
   .option('--name <name>', 'what to call the saved run')
   .action(solve);
-addSolverFlags(addExperimentFlags(solveCommand));
+addWorkerFlags(addSolverFlags(addExperimentFlags(solveCommand)));
 
 async function solve(file: string, flags: SolveFlags): Promise<void> {
+  checkWorkerFlags(flags);
   const isSaved = flags.save !== undefined;
   const experiment = await experimentFrom(file, flags).catch(nullIfCancelled);
   await checkSavable(flags);
   const solving = { work, reference: flags.reference, isKept: isSaved, onWarning: warn };
-  const solved = experiment && (await runExperiment(experiment, solving));
+  const { nats } = flags;
+  const solved =
+    experiment &&
+    (await (nats === undefined
+      ? runExperiment(experiment, solving)
+      : solveWithWorkers(experiment, { ...flags, nats }).catch(nullIfCancelled)));
   if (!solved) {
     if (isSaved) warn(`Nothing had run, so nothing was saved to ${flags.save}.`);
     return printSolution(unstartedSolution(experiment?.solver), flags);

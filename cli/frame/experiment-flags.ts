@@ -21,7 +21,7 @@ export interface ExperimentFlags extends OutputFlags, SolverSpec {
 /** The experiment file as the argument, with `--agents`, `--network` and what goes with them. */
 export function addExperimentFlags(command: Command): Command {
   return command
-    .argument('<file>', 'an experiment file (JSON)')
+    .argument('<file>', 'an experiment file (JSON), or a project for its open experiment')
     .optionsGroup('Agents and network:')
     .option('--agents <table>', 'take the agents from a CSV, TSV or xlsx table')
     .option(

@@ -9,4 +9,4 @@ export {
 export { interrupted } from './interrupt';
 export { figure, figures, paragraph, table } from './layout';
 export { note, print, tell, warn } from './output';
-export { clearProgress, showProgress, work } from './progress';
+export { showProgress, work } from './progress';

@@ -7,8 +7,9 @@ const WIDTH = 100;
 export function table(rows: (string[] | null)[]): string {
   const cells = rows.flatMap((row) => (row ? [row.map((cell) => cell.replace(/\s/g, ' '))] : []));
   const widths: number[] = [];
-  for (const row of cells)
+  for (const row of cells) {
     row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
+  }
   return cells
     .map((row) =>
       row

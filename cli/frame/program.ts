@@ -25,8 +25,9 @@ export async function runProgram(commands: Command[]): Promise<void> {
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
   // A reader such as `head` may close the pipe early, which is no reason to lose a run.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE')
+    if (error.code !== 'EPIPE') {
       process.exitCode = report(new InputError('standard output', error.message));
+    }
   });
   process.stderr.on('error', () => {});
   listenForInterrupts();
@@ -35,6 +36,8 @@ export async function runProgram(commands: Command[]): Promise<void> {
   } catch (error) {
     process.exitCode = report(error);
   }
+  // The NATS client leaves its socket open where a server takes the call and never answers.
+  setTimeout(() => process.stderr.write('', () => process.exit()), 500).unref();
 }
 
 function report(error: unknown): number {

@@ -3,7 +3,7 @@ import { cases, dispatchCases } from '../../testing/cases';
 import { InputError } from '../errors';
 import { finish } from '../task';
 import { buildProblem } from './build';
-import { findMember, valuesOf } from './columns';
+import { valuesOf } from './columns';
 import { resolveAgent } from './resolve-agent';
 
 const base = { dim: 2, cost: 'sumsq(x - a)', params: { a: [1, 2] } };
@@ -17,7 +17,8 @@ describe('layout', () => {
     expect(problem.rows).toBe(expected.lambda.length);
     expected.x.forEach((x, agent) => {
       expect(problem.offsets[agent + 1] - problem.offsets[agent]).toBe(x.length);
-      const { group, member } = findMember(problem, agent);
+      const group = problem.groups.find(({ agents }) => agents.includes(agent));
+      const member = group.agents.indexOf(agent);
       const given = {
         ...experiment.problem.defaults.params,
         ...experiment.problem.agents[agent].params,

@@ -126,8 +126,9 @@ function columnSources(spec: ProblemSpec, plan: GroupPlan, rows: number): Column
     { ...from('x0', 0), ...likeX },
   ];
   if (plan.coupling === 'matrix') sources.push({ ...from('A'), shape: [rows, plan.dim] });
-  if (plan.hasTotal)
+  if (plan.hasTotal) {
     sources.push({ ...from('total'), shape: [], sizedBy: 'a total is one number' });
+  }
   for (const [name, shape] of plan.params) {
     sources.push({
       field: `params.${name}`,

@@ -36,12 +36,13 @@ export class Formulas {
     const formula = this.of(agent, 'aggregate');
     return this.owned(agent, 'aggregate', () => {
       const z = formula.names.get('z');
-      if (z)
+      if (z) {
         throw new FormulaError(
           formula.text,
           z,
           'z is the mean of the aggregates, so they cannot use it',
         );
+      }
       const shape = formulaShape(formula, shapes);
       if (shape.length < 2) return shape[0] ?? 1;
       const problem = `an aggregate is a number or a vector, but this is ${describeShape(shape)}`;

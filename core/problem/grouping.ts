@@ -74,8 +74,9 @@ export class Grouping {
 
   private dimOf(agent: number): number {
     const dim = fieldOf(this.spec, agent, 'dim');
-    if (dim === undefined)
+    if (dim === undefined) {
       this.fail(agent, 'dim', 'missing; give the size of x here or in the defaults');
+    }
     if (Number.isInteger(dim) && dim >= 1 && dim <= MAX_LENGTH) return dim;
     const limit = MAX_LENGTH.toLocaleString('en');
     this.fail(agent, 'dim', `must be a whole number from 1 to ${limit}, not ${dim}`);
@@ -117,8 +118,9 @@ export class Grouping {
     // With every parameter, so that a misspelt name can be matched to an unused one.
     const shapes = this.paramShapes(agent, paramNames(this.spec, agent)).set('x', [dim]);
     const size = this.formulas.aggregateSize(agent, shapes);
-    if (size > MAX_LENGTH)
+    if (size > MAX_LENGTH) {
       this.fail(agent, 'aggregate', `has size ${size}; the limit is ${MAX_LENGTH}`);
+    }
     this.aggregate ??= { size, agent };
     if (size !== this.aggregate.size) {
       const first = `${agentName(this.spec, this.aggregate.agent)} has size ${this.aggregate.size}`;

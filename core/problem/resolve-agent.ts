@@ -20,8 +20,9 @@ export function resolveAgent(spec: ProblemSpec, agent: number): AgentSpec {
     const values = new Float64Array(sizeOf(shape));
     new Sampler(spec.seed, field).write(value, agent, values, 0);
     if (shape.length === 0) return values[0];
-    if (shape.length === 1)
+    if (shape.length === 1) {
       return Array.from(values, (entry) => (Number.isFinite(entry) ? entry : null));
+    }
     const [rows, columns] = shape;
     return Array.from({ length: rows }, (_, r) => [
       ...values.subarray(r * columns, (r + 1) * columns),

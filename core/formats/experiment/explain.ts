@@ -33,8 +33,9 @@ function explain(issues: Issue[], root: unknown, parent: Path): Mistake {
   // A misspelt field is also a missing one; the spelling is the better thing to be told.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const path = [...parent, ...issue.path];
-  if (issue.code === 'unrecognized_keys')
+  if (issue.code === 'unrecognized_keys') {
     return { path, problem: issue.message, key: issue.keys[0] };
+  }
   if (issue.code === 'invalid_union') {
     const meant = issue.errors.filter((branch) => !isOtherKind(branch));
     if (meant.length > 0) return explain(meant.sort((a, b) => a.length - b.length)[0], root, path);
@@ -54,10 +55,12 @@ function isOtherKind([issue]: Issue[]): boolean {
 
 function describe(issue: Issue, value: unknown): string {
   const choices = choicesOf(issue);
-  if (value === undefined)
+  if (value === undefined) {
     return choices ? `missing; choose from ${choices.join(', ')}` : 'missing';
-  if (typeof value === 'number' && !Number.isFinite(value))
+  }
+  if (typeof value === 'number' && !Number.isFinite(value)) {
     return `${value} is not a finite number`;
+  }
   const found = show(value);
   if (choices) {
     const nearest = typeof value === 'string' && didYouMean(value.trim().slice(0, 60), choices);

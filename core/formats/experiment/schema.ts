@@ -14,8 +14,9 @@ function strict<Shape extends z.ZodRawShape>(shape: Shape, known = Object.keys(s
     error: (issue) => {
       if (issue.code !== 'unrecognized_keys') return undefined;
       const [key] = issue.keys;
-      if (known === DRAW_FIELDS && known.includes(key))
+      if (known === DRAW_FIELDS && known.includes(key)) {
         return 'a draw is either uniform or normal, not both';
+      }
       const nearest = didYouMean(key.trim().slice(0, 60), known);
       const advice = nearest || `; the fields here are ${known.join(', ')}`;
       return `unknown field ${quote(key)}${advice}${nearest && key.length > 2 ? '' : hint}`;

@@ -71,8 +71,9 @@ function targetsOf(layout: Layout, mapping?: Mapping): (Target | null)[] {
     if (!mapping && doubt) throw new InputError(named, doubt);
     const text = mapping ? mapping[column] : target;
     const parsed = text ? parseTarget(text) : null;
-    if (text && !parsed)
+    if (text && !parsed) {
       throw new InputError(named, `${quote(text)} is not a field or a parameter`);
+    }
     return parsed;
   });
   if (targets.some(Boolean)) return targets;

@@ -40,8 +40,9 @@ export function readValue(
 function readEntry(entry: string, cell: string, place: () => string): number {
   const infinite = /^([-+]?)inf(inity)?$/i.exec(entry);
   const value = infinite ? Number(`${infinite[1]}Infinity`) : Number(entry.replace('−', '-'));
-  if (/^[-+−]?[\d.]|inf/i.test(entry) && !/^0[box]/i.test(entry) && !Number.isNaN(value))
+  if (/^[-+−]?[\d.]|inf/i.test(entry) && !/^0[box]/i.test(entry) && !Number.isNaN(value)) {
     return value;
+  }
   throw new InputError(place(), `${quote(entry)} in ${quote(cell)} is not a number`);
 }
 

@@ -76,9 +76,9 @@ function shapeFor(
   const usual = fallback === 'identity' && dim ? [dim, dim] : listed;
   const shape = given.map((length, axis) => Math.max(length, usual[axis]));
   const last = shape.length - 1;
-  if (dim && (assembly.field === 'A' || LIKE_X.includes(assembly.field)))
+  if (dim && (assembly.field === 'A' || LIKE_X.includes(assembly.field))) {
     shape[last] = Math.max(given[last], dim);
-  else if (hasOwnSize && assembly.field.startsWith('params.')) return given;
+  } else if (hasOwnSize && assembly.field.startsWith('params.')) return given;
   return shape;
 }
 
@@ -94,8 +94,9 @@ function defaultOf({ defaults = {}, seed }: ProblemSpec, field: string, agent: n
 }
 
 function entryOf(value: unknown, indices: number[]): number | null | undefined {
-  if (value === 'identity')
+  if (value === 'identity') {
     return indices.length === 2 ? Number(indices[0] === indices[1]) : undefined;
+  }
   const entry = indices.reduce(
     (inner, index) => (Array.isArray(inner) ? inner[index] : inner),
     value,

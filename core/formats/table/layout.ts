@@ -1,8 +1,7 @@
 // Finds a table's header among whatever stands above it, and what its columns feed.
 
 import { InputError } from '../../errors';
-import { RESERVED_NAMES } from '../../formula/parse';
-import { FormulaError, tokenize } from '../../formula/tokens';
+import { paramsIn } from '../../problem/parameter-use';
 import type { ProblemSpec } from '../experiment/types';
 import { looksNumeric, type Row } from '../text';
 import type { Table } from './table';
@@ -57,19 +56,6 @@ export function findLayout(found: Table, problem: ProblemSpec): Layout {
   for (const formula of formulas) for (const name of paramsIn(formula)) vocabulary.used.add(name);
   const guesses = guessTargets(headers, vocabulary);
   return { table, header, width, headers, guesses, vocabulary, rows };
-}
-
-/** A formula that cannot be read is reported later, with its agent. */
-function paramsIn(formula = ''): string[] {
-  try {
-    return tokenize(formula)
-      .filter(({ kind }, i, tokens) => kind === 'name' && tokens[i + 1].text !== '(')
-      .map(({ text }) => text)
-      .filter((name) => !RESERVED_NAMES.includes(name));
-  } catch (error) {
-    if (error instanceof FormulaError) return [];
-    throw error;
-  }
 }
 
 function firstRows(table: Table): Row[] {

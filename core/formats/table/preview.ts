@@ -54,8 +54,9 @@ export function mappingByHeader(
       exact >= 0
         ? exact
         : layout.headers.findIndex((each) => each.toLowerCase() === header.toLowerCase());
-    if (column < 0)
+    if (column < 0) {
       throw new InputError(table.source, `there is no column ${quote(header)} to map`);
+    }
     headers[column] = name;
     return column;
   });
@@ -64,8 +65,9 @@ export function mappingByHeader(
     const cause = isUnknown
       ? `${quote(headers[column])} is not a field, nor a parameter in a formula`
       : doubt;
-    if (cause)
+    if (cause) {
       throw new InputError(`${table.source}, column ${quote(layout.headers[column])}`, cause);
+    }
     return target;
   });
 }

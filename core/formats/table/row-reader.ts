@@ -49,9 +49,9 @@ export class RowReader {
           ? this.whole(row, feed.columns[0].column, feed.field)
           : this.assembled(row, feed, agent, spec.dim as number | undefined);
       if (value === undefined) continue;
-      if (feed.field.startsWith('params.'))
+      if (feed.field.startsWith('params.')) {
         params.push([feed.field.slice('params.'.length), value]);
-      else spec[feed.field] = value;
+      } else spec[feed.field] = value;
     }
     if (params.length > 0) spec.params = Object.fromEntries(params);
     return spec;
@@ -91,8 +91,9 @@ export class RowReader {
     const cell = row.cells[column];
     if (!cell) return undefined;
     // MATLAB writes even a bus number as 1.0000e+00.
-    if (field === 'id' && /^\d[.,]\d+e\+\d+$/i.test(cell))
+    if (field === 'id' && /^\d[.,]\d+e\+\d+$/i.test(cell)) {
       return String(Number(cell.replace(',', '.')));
+    }
     if (TEXT_FIELDS.includes(field)) return cell;
     const place = () => `${this.place(row)}, ${this.columnName(column)}`;
     const checked = (value: unknown): unknown => {
@@ -106,8 +107,9 @@ export class RowReader {
     if (
       field !== 'dim' ||
       (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_LENGTH)
-    )
+    ) {
       return value;
+    }
     throw new InputError(
       place(),
       `dim is a whole number from 1 to ${MAX_LENGTH}, not ${quote(cell)}`,

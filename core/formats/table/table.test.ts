@@ -44,8 +44,9 @@ describe('a table as people have it', () => {
       open(clean, 'latin1'),
       pastedTable(clean.replaceAll(',', '\t')),
     ];
-    for (const table of tables)
+    for (const table of tables) {
       expect(finish(readAgents(table, problemWith())).agents).toEqual(agents);
+    }
   });
 
   it('with one column of decimal commas, or columns parted by spaces', () => {

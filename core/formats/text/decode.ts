@@ -55,8 +55,9 @@ function decode(bytes: Uint8Array, fileName: string, notes: string[]): string {
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
     decodeWestern(bytes.subarray(0, 200)),
   )?.[1];
-  if (declared && /^(windows-1252|iso-8859-1|latin-?1)$/i.test(declared))
+  if (declared && /^(windows-1252|iso-8859-1|latin-?1)$/i.test(declared)) {
     return decodeWestern(bytes);
+  }
   const asDeclared = declared ? decodeStrictly(bytes, declared) : null;
   if (asDeclared !== null) return asDeclared;
   const guess = guessCodePage(bytes);

@@ -105,10 +105,12 @@ function checkStructure(text: string, fail: (offset: number, problem: string) =>
 function syntaxProblem(text: string, code: string, offset: number, length: number): string {
   if (offset >= text.length) return 'the file ends too early; it may have been cut short';
   const [before, token] = [text.slice(0, offset).trimEnd(), text.slice(offset, offset + length)];
-  if (before.endsWith(',') && /^[\]}]/.test(token))
+  if (before.endsWith(',') && /^[\]}]/.test(token)) {
     return `remove the comma before this "${token}"`;
-  if (/\d,$/.test(before.slice(-2)) && /^\d/.test(token))
+  }
+  if (/\d,$/.test(before.slice(-2)) && /^\d/.test(token)) {
     return 'write decimals with a point, not a comma';
+  }
   if (/^['‘“]/.test(token)) return 'text goes in straight double quotes';
   return SYNTAX_PROBLEMS[code] ?? `unexpected ${quote(token)}`;
 }

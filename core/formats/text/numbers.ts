@@ -53,8 +53,9 @@ export class NumberReader {
   constructor(readonly delimiter: Delimiter) {}
 
   observe(cell: string): void {
-    if (!cell.includes(',') && (!cell.includes('.') || (this.marks.has('.') && PLAIN.test(cell))))
+    if (!cell.includes(',') && (!cell.includes('.') || (this.marks.has('.') && PLAIN.test(cell)))) {
       return;
+    }
     const text = respell(cell);
     const reading = AMBIGUOUS.test(text) ? null : readClear(text);
     if (reading?.mark) this.marks.add(reading.mark);
