@@ -54,8 +54,6 @@ export function AgentTable(): JSX.Element {
           disabled={splittable.length === 0}
           items={splittable.map(splitItem)}
         />
-        <span class="spacer" />
-        <span class="muted">{counted(count, 'agent')}</span>
       </div>
       <Grid />
       <CellStatus />
@@ -97,7 +95,8 @@ function CellStatus(): JSX.Element {
         <span class="own">own</span>
         <span class="default">default</span>
         <span class="drawn">drawn</span>
-        <span class="spacer ellipsis">Type, or paste cells or a table with a header.</span>
+        <span class="spacer ellipsis">Paste from a spreadsheet</span>
+        <span>{counted(countAgents(spec), 'agent')}</span>
       </p>
     </div>
   );
