@@ -62,6 +62,11 @@ test('a plain experiment opens and exports, and Save does not replace it', async
   await app.save(app.file('mine.aggrelab'), () => page.keyboard.press('ControlOrMeta+S'));
   expect(openProject(app.file('mine.aggrelab')).instances[0].experiment).toEqual(experiment);
   expect(readFileSync(app.file('mine.json'))).toEqual(readFileSync(path));
+
+  writeFileSync(app.file('links.csv'), 'source,target\na,b\nb,c\n');
+  await ui.dropFile(page, app.file('links.csv'));
+  await page.getByRole('dialog').getByRole('button', { name: 'Network' }).click();
+  await expect(page.getByRole('dialog')).toContainText(/3 nodes/);
 });
 
 test('a conflict, a failed save and closing all ask first @electron', async ({ app, page }) => {

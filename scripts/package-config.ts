@@ -1,5 +1,5 @@
-import type { Configuration } from 'electron-builder';
-import { readFileSync } from 'node:fs';
+import type { AfterExtractContext, Configuration } from 'electron-builder';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist } from './folders';
 import { APP_TARGETS } from './targets';
@@ -11,6 +11,8 @@ const { ELECTRON_OVERRIDE_DIST_PATH: runtime, AGGRELAB_HOMEPAGE: homepage } = pr
 const ownRuntime = runtime && {
   electronDist: runtime,
   electronVersion: readFileSync(join(runtime, 'version'), 'utf8').trim().replace(/^v/, ''),
+  afterExtract: ({ appOutDir }: AfterExtractContext) =>
+    rmSync(join(appOutDir, 'resources/default_app.asar'), { force: true }),
 };
 const hasFileProtocolFuse = !ownRuntime || parseInt(ownRuntime.electronVersion) >= 29;
 

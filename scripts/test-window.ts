@@ -22,7 +22,7 @@ const OBSTACLES: Record<string, () => string | null> = {
 const args = process.argv.slice(2);
 const flag = args.find((arg) => arg.startsWith('--in='));
 const extra = args.filter((arg) => arg !== flag);
-const demanded = (flag?.slice('--in='.length) || process.env.AGGRELAB_TEST_IN)?.split(',');
+const demanded = flag?.slice('--in='.length) || process.env.AGGRELAB_TEST_IN;
 
 function runIn(runtime: string): void {
   console.log(`Running the window's tests in ${runtime}.`);
@@ -50,5 +50,5 @@ function runInFirst(runtimes: string[]): void {
   console.log(`Skipped the window's tests: ${obstacles.join(', and ')}.`);
 }
 
-if (demanded) runInEach(demanded);
+if (demanded) runInEach(demanded.split(','));
 else runInFirst(['electron', 'chromium']);

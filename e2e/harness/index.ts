@@ -44,7 +44,11 @@ export const test = base.extend({
         ? await openTab(context, fallback.url, watch)
         : await launchElectron(app.userData, args);
       Object.assign(app, driver);
-      if (!fallback) watch(app.page);
+      if (!fallback) {
+        // Electron's window has been loading since before it could be watched.
+        watch(app.page);
+        errors.push(...(await app.page.pageErrors()).map((error) => error.message));
+      }
       await app.page.locator('button').first().waitFor({ state: 'attached' });
     }
 

@@ -1,0 +1,106 @@
+// Runs the Linux package that `npm run dist` left in release/, as a user would.
+import { listPackage } from '@electron/asar';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { chromium, expect, test } from '@playwright/test';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { root } from '../scripts/folders';
+import { electronEnvironment, sandboxFlags } from '../scripts/runtimes';
+import { button } from './harness/project';
+import { field, run, tab } from './harness/runs';
+
+let folder;
+const unpacked = (path) => join(folder, path);
+
+test.beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), 'aggrelab-package-'));
+  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const archive = join(root, `release/Aggrelab-${version}-linux-${process.arch}.tar.gz`);
+  execFileSync('tar', ['-xzf', archive, '-C', folder, '--strip-components=1']);
+});
+test.afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+
+test('the package holds only what it runs, and its fuses are set @package', async () => {
+  const files = listPackage(unpacked('resources/app.asar'), { isPack: false });
+  const expected = /^\/(package\.json|dist(\/(electron|renderer|workers)(\/.*)?)?)$/;
+  expect(
+    files.filter((file) => !expected.test(file) || /\.(tsx?|map)$|\.test\./.test(file)),
+  ).toEqual([]);
+  expect(readdirSync(unpacked('resources')).sort()).toEqual([
+    'LICENSE',
+    'THIRD-PARTY-NOTICES.txt',
+    'app.asar',
+  ]);
+  expect(readFileSync(unpacked('resources/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
+    /^cytoscape \d/m,
+  );
+
+  const wire = await getCurrentFuseWire(unpacked('aggrelab'));
+  const fuse = (name) => String.fromCharCode(wire[FuseV1Options[name]]);
+  const off = [
+    'RunAsNode',
+    'EnableNodeOptionsEnvironmentVariable',
+    'EnableNodeCliInspectArguments',
+  ];
+  const on = ['OnlyLoadAppFromAsar', 'EnableEmbeddedAsarIntegrityValidation'];
+  expect([off.map(fuse).join(''), on.map(fuse).join('')]).toEqual(['000', '11']);
+});
+
+/** The fuses leave no way to stand in for the dialog, so the real one is typed into. */
+function answerSaveDialog(path) {
+  const xdotool = (...args) => String(execFileSync('xdotool', args, { timeout: 60_000 })).trim();
+  const dialog = xdotool('search', '--sync', '--onlyvisible', '--name', '^Export$').split('\n')[0];
+  xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a');
+  xdotool('type', '--delay', '25', path);
+  xdotool('sleep', '1', 'key', 'Return');
+}
+
+test('the package solves the example, sweeps and exports a PNG @package', async () => {
+  const args = [
+    `--user-data-dir=${unpacked('data')}`,
+    '--remote-debugging-port=0',
+    '--disable-gpu',
+  ];
+  const app = spawn(unpacked('aggrelab'), [...args, ...sandboxFlags], {
+    cwd: folder,
+    env: { ...electronEnvironment(), HOME: folder },
+    stdio: 'ignore',
+  });
+  const exited = once(app, 'exit');
+  try {
+    const portFile = unpacked('data/DevToolsActivePort');
+    const port = () => existsSync(portFile) && readFileSync(portFile, 'utf8').split('\n')[0];
+    await expect.poll(port).toBeTruthy();
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port()}`, {
+      noDefaults: true,
+    });
+    const [context] = browser.contexts();
+    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+
+    await run(page, 'converged');
+
+    // A sweep starts threads from inside the archive.
+    await tab(page, 'Sweep').click();
+    await field(page, 'First values').fill('0.09, 3');
+    await field(page, 'Second values').fill('0.4');
+    await button(page, 'Start sweep').click();
+    await expect(page.getByTestId('sweep-tally')).toContainText('1 converged, 1 diverged');
+    await tab(page, 'Topology').click();
+
+    await page.keyboard.press('Control+E');
+    await button(page, 'Save PNG').click();
+    answerSaveDialog(unpacked('figure.png'));
+    await expect.poll(() => existsSync(unpacked('figure.png'))).toBe(true);
+    const { width, data } = PNG.sync.read(readFileSync(unpacked('figure.png')));
+    expect(width).toBeGreaterThan(1000);
+    const isCurve = (value, i) => i % 4 === 0 && data[i + 2] - value > 100;
+    expect(data.filter(isCurve).length).toBeGreaterThan(500);
+  } finally {
+    app.kill('SIGKILL');
+    await exited;
+  }
+});
