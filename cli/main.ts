@@ -1,12 +1,16 @@
 #!/usr/bin/env node
+import { agentCommand } from './commands/agent';
 import { analyzeCommand } from './commands/analyze';
+import { coordinateCommand } from './commands/coordinate';
 import { graphCommand } from './commands/graph';
 import { plotCommand } from './commands/plot';
 import { referenceCommand } from './commands/reference';
 import { reproduceCommand } from './commands/reproduce';
 import { runsCommand } from './commands/runs';
 import { solveCommand } from './commands/solve';
+import { splitCommand } from './commands/split';
 import { sweepCommand } from './commands/sweep';
+import { watchCommand } from './commands/watch';
 import { runProgram } from './frame/program';
 
 void runProgram([
@@ -18,4 +22,7 @@ void runProgram([
   runsCommand,
   plotCommand,
   reproduceCommand,
+  ...[splitCommand, agentCommand, coordinateCommand, watchCommand].map((command) =>
+    command.helpGroup('Runs over NATS:'),
+  ),
 ]);

@@ -1,5 +1,6 @@
 // The solver's utility process. Its first message brings the port that leads to the window.
 import { serve } from '../core/service/serve';
+import { natsAbility } from '../node/nats/ability';
 import { threadLanes } from '../node/sweep-pool';
 
 // Since Electron 37 this would only be logged, and a request would wait for ever.
@@ -14,7 +15,7 @@ process.parentPort.once('message', ({ ports: [port] }) => {
       post: (message) => port.postMessage(message),
       listen: (listener) => port.on('message', (event) => listener(event.data)),
     },
-    { openSweepLanes: threadLanes() },
+    { openSweepLanes: threadLanes(), nats: natsAbility },
   );
   port.start();
 });

@@ -1,12 +1,25 @@
 import { sweep } from '../sweep/request';
 import { checkProblem } from './check-problem';
+import { natsList, natsRun, natsWatch } from './distributed';
 import * as network from './network';
 import type { Context } from './protocol';
 import { analyze, optimum, rate, tune } from './queries';
 import { run } from './run';
 
 /** Every request that the solver answers. The client takes its types from this table. */
-export const HANDLERS = { ...network, run, tune, analyze, rate, optimum, sweep, checkProblem };
+export const HANDLERS = {
+  ...network,
+  run,
+  tune,
+  analyze,
+  rate,
+  optimum,
+  sweep,
+  checkProblem,
+  natsRun,
+  natsList,
+  natsWatch,
+};
 
 type Handlers = typeof HANDLERS;
 

@@ -5,10 +5,12 @@ import { FormulaError, type Span } from '../formula/tokens';
 import type { Model } from '../run/model';
 import type { OpenLanes } from '../sweep/run';
 import type { Progress, Task } from '../task';
+import type { NatsAbility } from './distributed';
 
 /** What only Node can do. The process that hosts the solver passes in those that it has. */
 export interface Abilities {
   openSweepLanes?: OpenLanes;
+  nats?: NatsAbility;
 }
 
 /** What the handler of a request may use. */

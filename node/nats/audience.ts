@@ -1,0 +1,136 @@
+// The coordinator's side of watching. Whoever has the experiment is shown everything, under a key
+// that follows from it. Anyone else is shown what is free of units, and so of the parties' data.
+import type { Frame, RunResult, RunSetup, RunState } from '../../core/run/types';
+import type { RunUpdate } from '../../core/service/run';
+import { COORDINATOR, listen, prefixOf, type Member } from './beacons';
+import type { RemoteRun } from './remote-run';
+import type { Charter } from './types';
+import type { Bus } from './wire/bus';
+import { encode } from './wire/codec';
+import { Line } from './wire/line';
+import { deriveKey } from './wire/seal';
+
+export type Bulletin = { update: RunUpdate } | { result: RunResult };
+
+/** What stands for the fingerprint on the line to a watcher that lacks it. */
+export const NO_SECRET = 'public';
+
+const MOST_WATCHERS = 16;
+const BULLETIN_MS = 200;
+/** A watcher never holds a run up for longer, or is missed for longer. */
+const FAREWELL_MS = 1000;
+const ABSENCE_MS = 30_000;
+
+export const proofOf = (fingerprint: string, session: string): string =>
+  deriveKey(fingerprint, 'proof', session).toString('hex', 0, 8);
+
+export function listingOf(charter: Charter, session: string): Member['underWay'] {
+  const { algorithm, linkFailure, seed, iterations, tolerance, targetError, timeLimit } =
+    charter.settings;
+  return {
+    agents: charter.plan.setup.offsets.length - 1,
+    parties: charter.parties.length,
+    solver: { algorithm, linkFailure, seed, iterations, tolerance, targetError, timeLimit },
+    proof: proofOf(charter.fingerprint, session),
+  };
+}
+
+interface Watcher {
+  line: Line;
+  isKnown: boolean;
+  toldAt: number;
+}
+
+export class Audience {
+  private readonly watchers = new Map<string, Watcher>();
+  private readonly stops: (() => void)[];
+
+  constructor(
+    private readonly bus: Bus,
+    name: string,
+    session: string,
+    fingerprint: string,
+    private readonly run: RemoteRun,
+  ) {
+    const ends = { prefix: prefixOf(name, session), me: COORDINATOR, keepsAlive: true };
+    const stopAdmitting = listen(bus, name, (beacon) => {
+      if (beacon.kind !== 'watcher' || beacon.session !== session) return;
+      const { instance, isKnown } = beacon;
+      if (this.watchers.has(instance) || this.watchers.size >= MOST_WATCHERS) return;
+      const key = isKnown ? fingerprint : NO_SECRET;
+      const line = new Line(bus, { ...ends, peer: `watcher-${instance}`, key });
+      this.watchers.set(instance, { line, isKnown, toldAt: -Infinity });
+    });
+    this.stops = [stopAdmitting, bus.onTick(() => this.inform())];
+  }
+
+  async dismiss(result: RunResult): Promise<void> {
+    this.stops.forEach((stop) => stop());
+    const watchers = [...this.watchers.values()];
+    for (const { line, isKnown } of watchers)
+      line.send(encode<Bulletin>({ result: isKnown ? result : publicResult(result) }));
+    await this.bus.linger(FAREWELL_MS, () => watchers.every(({ line }) => line.isSettled));
+  }
+
+  private inform(): void {
+    const { run } = this;
+    for (const [instance, watcher] of this.watchers) {
+      const { line, isKnown, toldAt } = watcher;
+      // All that a watcher ever says is that it is leaving.
+      if (line.silence > ABSENCE_MS || line.inbox.length > 0) {
+        line.close();
+        this.watchers.delete(instance);
+      } else if (run.monitor.point && line.isSettled && performance.now() - toldAt > BULLETIN_MS) {
+        const update = { ...run.update(), setup: toldAt === -Infinity ? run.setup : undefined };
+        line.send(encode<Bulletin>({ update: isKnown ? update : publicUpdate(update) }));
+        watcher.toldAt = performance.now();
+      }
+    }
+  }
+}
+
+function publicSetup({ algorithm, steps, tuned, rho, offsets, reference }: RunSetup): RunSetup {
+  return {
+    algorithm,
+    steps: { ...steps, agentScale: undefined, rowScale: undefined },
+    tuned,
+    rho,
+    limits: [],
+    isEquality: [],
+    aggregateSize: 0,
+    offsets: new Int32Array(offsets.length),
+    watched: new Int32Array(0),
+    reference: reference && { objective: NaN, lambda: [], accuracy: reference.accuracy },
+    warnings: ['It was watched without its experiment, so only its residuals are known.'],
+  };
+}
+
+function publicState(state: RunState): RunState {
+  const { iterations, rounds, numbersSent, seconds, relativeError, residuals } = state;
+  const hidden = state.series.objective.map(() => NaN);
+  const series = { ...state.series, objective: hidden, costGap: hidden, use: [], lambda: [] };
+  const counts = { iterations, rounds, numbersSent, seconds };
+  return { ...counts, relativeError, residuals, objective: NaN, lambda: [], series };
+}
+
+function publicUpdate({ setup, state, frame: { iteration } }: RunUpdate): RunUpdate {
+  const none = new Float32Array(0);
+  const agents = { x: none, z: none, mu: none, lambda: none, error: none, trackerError: none };
+  const frame: Frame = { iteration, ...agents };
+  return { setup: setup && publicSetup(setup), state: publicState(state), frame };
+}
+
+function publicResult(result: RunResult): RunResult {
+  const { status, reason, advice } = result;
+  return {
+    ...publicSetup(result),
+    ...publicState(result),
+    status,
+    // The proof of infeasibility quotes the limits.
+    reason: status === 'infeasible' ? 'No point meets the constraints.' : reason,
+    advice,
+    x: new Float64Array(0),
+    frames: [],
+    checkpoint: null,
+  };
+}

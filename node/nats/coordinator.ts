@@ -1,0 +1,155 @@
+import { Cancelled, InputError } from '../../core/errors';
+import type { Problem } from '../../core/problem/types';
+import { proveInfeasible } from '../../core/reference/feasibility';
+import type { Ending } from '../../core/run/monitor';
+import { undefinedStart } from '../../core/run/start-check';
+import type { RunResult } from '../../core/run/types';
+import type { RunOrder, RunUpdate } from '../../core/service/run';
+import { drive } from '../../core/task';
+import { Assembly } from './assembly';
+import { Audience, listingOf } from './audience';
+import { COORDINATOR } from './beacons';
+import { Lobby } from './lobby';
+import type { Meeting } from './party';
+import { RemoteRun } from './remote-run';
+import type { Charter } from './types';
+import { Lost, type Bus } from './wire/bus';
+
+/** The signal stops the run as the order `stop` does: what was done is kept. */
+export interface Coordination extends Omit<Meeting, 'access'> {
+  /** Where the whole problem is at hand, it tells an infeasible run from a slow one. */
+  problem?: Problem;
+  onUpdate?: (update: RunUpdate) => void;
+  isBehind?: () => boolean;
+  onOrder?: (listener: (order: RunOrder) => void) => void;
+}
+
+/** Parties go on alone for about this long, which is how soon an order takes effect. */
+const STRIDE_MS = 100;
+const UPDATE_MS = 80;
+/** After this long, a stop no longer waits for a party that does not answer. */
+const STOP_MS = 1500;
+
+/** Waits for the parties, and leads their run. It throws only before the first sample. */
+export async function coordinate(
+  bus: Bus,
+  charter: Charter,
+  options: Coordination,
+): Promise<RunResult> {
+  const { run, signal } = options;
+  const names = charter.parties.map(({ name }) => name);
+  const lobby = new Lobby(bus, { run, split: charter.split, name: COORDINATOR }, names);
+  await lobby.wait(() => signal?.aborted || lobby.missing.length === 0, options.onWaiting);
+  if (signal?.aborted) throw new Cancelled();
+  lobby.begin(listingOf(charter, lobby.instance));
+  const assembly = new Assembly(bus, charter.parties, run, lobby);
+  const remote = new RemoteRun(charter, assembly);
+  const audience = new Audience(bus, run, lobby.instance, charter.fingerprint, remote);
+  const leader = new Leader(bus, charter, remote, options);
+  try {
+    const result = await leader.lead();
+    lobby.leave();
+    await Promise.all([assembly.dismiss(result, leader.isOrderly), audience.dismiss(result)]);
+    return result;
+  } catch (error) {
+    await assembly.dismiss({ status: 'cancelled', reason: 'The run could not begin.' }, false);
+    throw error;
+  }
+}
+
+/** Decides how far the parties go before they report, and when the run is over. */
+class Leader {
+  isOrderly = true;
+  private paused = false;
+  private stoppedAt = Infinity;
+  private stepsOwed = 0;
+  private stride = 1;
+  private lastUpdate = 0;
+  private infeasibility: string | null;
+  private isFeasibilityKnown: boolean;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly charter: Charter,
+    private readonly run: RemoteRun,
+    private readonly options: Coordination,
+  ) {
+    this.infeasibility = charter.plan.infeasibility;
+    this.isFeasibilityKnown = charter.plan.reference !== null;
+    options.onOrder?.((order) => this.obey(order));
+    bus.onTick(() => {
+      if (options.signal?.aborted) this.obey('stop');
+      if (performance.now() - this.stoppedAt > STOP_MS) throw new Cancelled();
+    });
+  }
+
+  async lead(): Promise<RunResult> {
+    const { run, options } = this;
+    let ending = await run.start();
+    if (ending === 'not-finite') throw await this.undefinedStart();
+    if (this.infeasibility) ending = 'infeasible';
+    options.onUpdate?.({ ...run.update(), setup: run.setup });
+    try {
+      while (!ending) ending = await this.checkFeasibility(await this.next());
+      await run.catchUp();
+    } catch (error) {
+      if (!(error instanceof Lost || error instanceof Cancelled)) throw error;
+      this.isOrderly = false;
+      const loss = error instanceof Lost ? error.message : undefined;
+      return run.result('cancelled', null, loss);
+    }
+    return run.result(ending, this.infeasibility);
+  }
+
+  private obey(order: RunOrder): void {
+    if (order === 'stop') this.stoppedAt = Math.min(this.stoppedAt, performance.now());
+    else this.paused = order !== 'resume';
+    if (order === 'step') this.stepsOwed++;
+  }
+
+  private async next(): Promise<Ending | null> {
+    const isStopped = (): boolean => this.stoppedAt < Infinity;
+    const isHeld = (): boolean => this.paused && this.stepsOwed === 0 && !isStopped();
+    if (isHeld()) {
+      await this.run.catchUp();
+      this.options.onUpdate?.(this.run.update());
+      await this.bus.until(() => !isHeld());
+    }
+    if (isStopped()) return (await this.run.catchUp()) ?? 'cancelled';
+    if (this.stepsOwed === 0) return this.advance(this.stride);
+    this.stepsOwed--;
+    return this.advance(1);
+  }
+
+  private async advance(most: number): Promise<Ending | null> {
+    const { run, options } = this;
+    const { monitor, iterations } = run;
+    const to = Math.min(monitor.due, iterations + most);
+    const began = performance.now();
+    const ending = await run.advance(to, to === monitor.due);
+    const now = performance.now();
+    this.stride = Math.ceil(((to - iterations) * STRIDE_MS) / (now - began));
+    options.onProgress?.({ phase: 'Iterating', fraction: monitor.fractionAt(to) });
+    if (now - this.lastUpdate > UPDATE_MS && !options.isBehind?.()) {
+      options.onUpdate?.(run.update());
+      this.lastUpdate = performance.now();
+    }
+    if (ending || run.seconds < (this.charter.settings.timeLimit ?? Infinity)) return ending;
+    return (await run.catchUp()) ?? 'time-limit';
+  }
+
+  private async checkFeasibility(ending: Ending | null): Promise<Ending | null> {
+    const { problem, signal } = this.options;
+    const isOpen = problem && !this.isFeasibilityKnown && ending !== 'cancelled';
+    if (!isOpen || !this.run.monitor.looksInfeasible(ending)) return ending;
+    this.infeasibility = await drive(proveInfeasible(problem), { signal });
+    this.isFeasibilityKnown = true;
+    return this.infeasibility ? 'infeasible' : ending;
+  }
+
+  private async undefinedStart(): Promise<InputError> {
+    const { problem } = this.options;
+    if (problem) return drive(undefinedStart(problem));
+    return new InputError('problem', "a party's formulas are not finite at its starting point");
+  }
+}

@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import * as z from 'zod';
+import { InputError } from '../../../core/errors';
+import { checkExperiment } from '../../../core/formats/experiment';
+import { solverSchema } from '../../../core/formats/experiment/schema';
+import { buildProblem } from '../../../core/problem/build';
+import { MAX_AGENTS } from '../../../core/problem/limits';
+import { drive, type TaskControl } from '../../../core/task';
+import { idSchema, nameSchema } from '../beacons';
+import type { Party } from '../types';
+import { keySchema, positionsSchema, readMarked } from './json';
+import { specOf } from './problem-spec';
+
+const schema = z.object({
+  aggrelabParty: z.literal(1),
+  name: nameSchema,
+  sharesDecisions: z.boolean(),
+  problem: z.unknown(),
+  solver: solverSchema
+    .pick({ momentum: true, agentScale: true, rowScale: true, algorithm: true })
+    .required({ algorithm: true })
+    .extend({
+      ...{ alpha: z.number(), beta: z.number(), gamma: z.number(), gossip: z.int() },
+      ...{ linkFailure: z.number(), seed: z.int() },
+    }),
+  interval: z.tuple([z.number(), z.number()]).optional(),
+  population: z.int().min(1).max(MAX_AGENTS),
+  positions: positionsSchema,
+  neighbours: z.array(positionsSchema),
+  weights: z.array(z.array(z.number())),
+  peers: z.array(
+    z.object({ name: nameSchema, key: keySchema, sends: positionsSchema, hears: positionsSchema }),
+  ),
+  split: idSchema,
+  key: keySchema,
+  checksum: z.string(),
+});
+
+export function partyFileOf(party: Party): z.infer<typeof schema> {
+  const { name, sharesDecisions, problem, links, algorithm, linkFailure, seed } = party;
+  const byAgent = (values: Int32Array | Float64Array): number[][] =>
+    Array.from(party.agents, (_, i) => [
+      ...values.subarray(links.offsets[i], links.offsets[i + 1]),
+    ]);
+  return {
+    aggrelabParty: 1,
+    name,
+    sharesDecisions,
+    problem: specOf(problem),
+    solver: { algorithm, ...party.steps, linkFailure, seed },
+    interval: party.interval && [...party.interval],
+    population: problem.population,
+    positions: [...party.agents],
+    neighbours: byAgent(links.neighbours),
+    weights: byAgent(links.weights),
+    peers: party.peers.map((peer) => ({ ...peer, sends: [...peer.sends], hears: [...peer.hears] })),
+    split: party.split,
+    key: party.key,
+    checksum: checksumOf(party),
+  };
+}
+
+export async function readParty(path: string, control?: TaskControl): Promise<Party> {
+  const file = await readMarked(path, 'aggrelabParty', schema);
+  const { name, sharesDecisions, split, key, interval, population } = file;
+  const { algorithm, linkFailure, seed, ...steps } = file.solver;
+  const wrapped = { aggrelab: 1, problem: file.problem, network: { kind: 'ring' } };
+  const problem = await drive(buildProblem(checkExperiment(wrapped, () => path).problem), control);
+  const offsets = new Int32Array(file.neighbours.length + 1);
+  file.neighbours.forEach(({ length }, i) => (offsets[i + 1] = offsets[i] + length));
+  const party: Party = {
+    ...{ split, name, sharesDecisions, key, algorithm, steps, interval, linkFailure, seed },
+    agents: Int32Array.from(file.positions),
+    problem: { ...problem, population },
+    links: {
+      offsets,
+      neighbours: Int32Array.from(file.neighbours.flat()),
+      weights: Float64Array.from(file.weights.flat()),
+    },
+    peers: file.peers.map((peer) => ({
+      ...peer,
+      sends: Int32Array.from(peer.sends),
+      hears: Int32Array.from(peer.hears),
+    })),
+  };
+  if (checksumOf(party) === file.checksum) return party;
+  throw new InputError(
+    path,
+    'its steps, links, keys or sizes have changed since the split, so it no longer fits the other parties; split the experiment again',
+  );
+}
+
+/** Covers all that must agree with the other files. A weight changed at one end moves the optimum. */
+function checksumOf(party: Party): string {
+  const { split, name, key, agents, problem, links, peers, steps } = party;
+  const { alpha, beta, gamma, momentum, gossip, agentScale, rowScale } = steps;
+  const facts = [
+    [split, name, key, peers.map((peer) => [peer.name, peer.key])],
+    [problem.population, problem.aggregateSize, problem.isEquality],
+    [party.algorithm, party.interval, party.linkFailure, party.seed],
+    [alpha, beta, gamma, momentum, gossip, agentScale, rowScale],
+  ];
+  const hash = createHash('sha256').update(JSON.stringify(facts));
+  const crossing = peers.flatMap((peer) => [peer.sends, peer.hears]);
+  // JSON does not keep the sign of a zero.
+  const weights = links.weights.map((weight) => weight + 0);
+  for (const array of [
+    agents,
+    problem.offsets,
+    links.offsets,
+    links.neighbours,
+    weights,
+    ...crossing,
+  ])
+    hash.update(array);
+  return hash.digest('hex').slice(0, 16);
+}

@@ -1,0 +1,64 @@
+import type { AgentSpec, Numbers, ProblemSpec } from '../../../core/formats/experiment/types';
+import { valuesOf } from '../../../core/problem/columns';
+import type { AgentGroup, Column, Problem } from '../../../core/problem/types';
+
+type Entry = [name: string, column: Column];
+
+const FIELDS = ['A', 'b', 'lower', 'upper', 'total', 'x0'] as const;
+
+/**
+ * A built problem written out again. It is made from the numbers alone, so that no seed, draw or
+ * default that these agents do not use can get into it.
+ */
+export function specOf({ groups, agentCount, ids, rows, isEquality }: Problem): ProblemSpec {
+  const [first] = groups;
+  const defaults = { ...formOf(first), ...numbersOf(first, 0, (column) => column.shared) };
+  // A row of zeros keeps the number of rows, which the reader takes from A.
+  if (rows > 0 && groups.every(({ A }) => !A))
+    defaults.A = Array.from({ length: rows }, () => Array(first.dim).fill(0));
+
+  const agents = Array<AgentSpec>(agentCount);
+  for (const group of groups) {
+    const isFirst = group === first;
+    const form = isFirst
+      ? {}
+      : { A: null, lower: null, upper: null, total: null, ...formOf(group) };
+    group.agents.forEach((agent, member) => {
+      const numbers = numbersOf(group, member, (column) => !isFirst || !column.shared);
+      agents[agent] = { id: ids?.[agent], ...form, ...numbers };
+    });
+  }
+  return { defaults, agents, equalities: [...isEquality.keys()].filter((row) => isEquality[row]) };
+}
+
+function formOf({ dim, cost, aggregate, A }: AgentGroup): AgentSpec {
+  return { dim, cost: cost.text, aggregate: aggregate.text, ...(A === 'identity' && { A }) };
+}
+
+function numbersOf(
+  group: AgentGroup,
+  member: number,
+  isWanted: (column: Column) => boolean,
+): AgentSpec {
+  const written = (entries: Entry[]): Record<string, Numbers> =>
+    Object.fromEntries(
+      entries
+        .filter(([, column]) => column.values.length > 0 && isWanted(column))
+        .map(([name, column]) => [name, nested(column, member)]),
+    );
+  const fields = FIELDS.flatMap((name): Entry[] => {
+    const column = group[name];
+    return column && column !== 'identity' ? [[name, column]] : [];
+  });
+  const params = written([...group.params]);
+  return { ...(Object.keys(params).length > 0 && { params }), ...written(fields) };
+}
+
+/** An open bound is infinite here, and becomes `null` in JSON. */
+function nested(column: Column, member: number): Numbers {
+  const values = Array.from(valuesOf(column, member));
+  const [rows, width] = column.shape;
+  if (rows === undefined) return values[0];
+  if (width === undefined) return values;
+  return Array.from({ length: rows }, (_, row) => values.slice(row * width, (row + 1) * width));
+}

@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import type { Model } from '../../core/run/model';
+import type { Task } from '../../core/task';
+
+/** Equal for two experiments with the same problem and links, however their files are laid out. */
+export function* fingerprintOf({ problem, network }: Model): Task<string> {
+  const hash = createHash('sha256').update(JSON.stringify(problem.isEquality));
+  hash.update(network.offsets).update(network.neighbours).update(network.weights);
+  for (const {
+    agents,
+    dim,
+    cost,
+    aggregate,
+    params,
+    A,
+    b,
+    lower,
+    upper,
+    total,
+    x0,
+  } of problem.groups) {
+    hash.update(agents).update(JSON.stringify([dim, cost.text, aggregate.text]));
+    for (const column of [...params.values(), A, b, lower, upper, total, x0]) {
+      hash.update(typeof column === 'object' && column ? column.values : String(column));
+      yield;
+    }
+  }
+  return hash.digest('hex');
+}

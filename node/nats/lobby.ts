@@ -1,0 +1,110 @@
+import { InputError } from '../../core/errors';
+import { announce, COORDINATOR, listen, PROTOCOL, repeat } from './beacons';
+import type { Beacon, Member } from './beacons';
+import type { Bus } from './wire/bus';
+import { newId } from './wire/seal';
+
+type Identity = Pick<Member, 'run' | 'split' | 'name' | 'sharesDecisions'>;
+type Cause = (Beacon & { kind: 'refusal' })['cause'];
+
+/** A member that has not been heard for this long has left again. */
+const FRESH_MS = 1500;
+/** For this long, a member of another experiment may just be early for its own run. */
+const GRACE_MS = 2000;
+const MOST_NAMED = 8;
+
+/** Where the members of a run wait for each other, in any order, and turn strangers away. */
+export class Lobby {
+  readonly instance = newId();
+  readonly leave: () => void;
+  private readonly heard = new Map<string, { member: Member; at: number }>();
+  private readonly strangers = new Map<string, number>();
+  private underWay: Member['underWay'];
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly me: Identity,
+    /** The members that this one needs. */
+    private readonly expected: string[],
+  ) {
+    const stops = [
+      listen(bus, me.run, (beacon) => this.hear(beacon)),
+      repeat(bus, () => this.speak()),
+    ];
+    this.leave = () => stops.forEach((stop) => stop());
+  }
+
+  get missing(): string[] {
+    if (this.underWay) return [];
+    const now = performance.now();
+    return this.expected.filter((name) => !(now - (this.heard.get(name)?.at ?? NaN) < FRESH_MS));
+  }
+
+  member(name: string): Member | undefined {
+    return this.heard.get(name)?.member;
+  }
+
+  /** Waits for the condition, and says whom it is waiting for whenever that changes. */
+  async wait(isOver: () => boolean, onWaiting?: (names: string[]) => void): Promise<void> {
+    let told = '';
+    await this.bus.until(() => {
+      if (isOver()) return true;
+      const { missing } = this;
+      if (missing.join() !== told) onWaiting?.(missing);
+      told = missing.join();
+      return false;
+    });
+  }
+
+  /** The coordinator starts the run with the members that are here, and admits no others. */
+  begin(underWay: Member['underWay']): void {
+    this.underWay = underWay;
+    this.speak();
+  }
+
+  private speak(): void {
+    const { me, instance, underWay } = this;
+    const missing = this.missing.slice(0, MOST_NAMED);
+    const beacon = { ...me, protocol: PROTOCOL, instance, missing, underWay };
+    announce(this.bus, me.run, { kind: 'member', ...beacon });
+  }
+
+  private hear(beacon: Beacon): void {
+    if (beacon.kind === 'refusal' && beacon.instance === this.instance && !this.underWay)
+      this.withdraw(beacon.cause, beacon.by);
+    if (beacon.kind !== 'member') return;
+    if (beacon.split !== this.me.split || beacon.protocol !== PROTOCOL) this.meetStranger(beacon);
+    else if (this.underWay) {
+      if (beacon.instance !== this.member(beacon.name)?.instance) this.turnAway(beacon, 'double');
+    } else if (beacon.name === COORDINATOR && this.me.name === COORDINATOR) {
+      if (beacon.instance > this.instance) this.turnAway(beacon, 'double');
+    } else this.heard.set(beacon.name, { member: beacon, at: performance.now() });
+  }
+
+  /** Two experiments may share a server. They are mixed up only if each waits for the other. */
+  private meetStranger(stranger: Member): void {
+    const { name, instance, missing } = stranger;
+    if (!missing.includes(this.me.name) || !this.missing.includes(name)) {
+      this.strangers.delete(instance);
+      return;
+    }
+    const since = this.strangers.get(instance) ?? performance.now();
+    this.strangers.set(instance, since);
+    if (performance.now() - since < GRACE_MS) return;
+    this.turnAway(stranger, 'stranger');
+    this.withdraw('stranger', name);
+  }
+
+  private turnAway({ instance }: Member, cause: Cause): void {
+    announce(this.bus, this.me.run, { kind: 'refusal', instance, by: this.me.name, cause });
+  }
+
+  private withdraw(cause: Cause, other: string): void {
+    const { name, run } = this.me;
+    const problem =
+      cause === 'double'
+        ? `another ${name} is already in the run "${run}"`
+        : `${other} has a file from a different experiment, or from another split or version of it, so the two refuse each other; use the files of one split`;
+    this.bus.fail(new InputError(name, `${problem}. Runs side by side each need their own --run.`));
+  }
+}

@@ -1,0 +1,163 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Cancelled, InputError } from '../../core/errors';
+import { examine } from '../../core/run/measure';
+import type { Access } from '../../core/service/distributed';
+import { drive, type TaskControl } from '../../core/task';
+import { COORDINATOR, prefixOf } from './beacons';
+import { Lobby } from './lobby';
+import { masker } from './masked-totals';
+import { PartySimulator } from './party-simulator';
+import type { Disclosure, Order, Outcome, Party, Report } from './types';
+import { Bus, Lost } from './wire/bus';
+import { decode, encode } from './wire/codec';
+import { Line } from './wire/line';
+
+export interface Meeting extends TaskControl {
+  access: Access;
+  run: string;
+  onWaiting?: (names: string[]) => void;
+}
+
+/** How the run ended, and where this party's own agents stood. */
+export type PartyResult = Outcome & { iterations: number; numbersSent: number; x: Float64Array };
+
+const SLICE_MS = 20;
+const FAREWELL_MS = 1000;
+/** The coordinator is the first to name a silent party; its neighbours wait this much longer. */
+const PEER_PATIENCE = 1.5;
+
+/** Runs one party from the lobby to the end. It throws only before the run has begun. */
+export async function runParty(party: Party, meeting: Meeting): Promise<PartyResult> {
+  const { access, run, signal } = meeting;
+  const local = await drive(PartySimulator.build(party), meeting);
+  const bus = await Bus.open(access, { signal, isPatient: true });
+  try {
+    bus.onTick(() => signal?.aborted && bus.fail(new Cancelled()));
+    const { split, name, sharesDecisions, peers } = party;
+    const expected = [COORDINATOR, ...peers.map((peer) => peer.name)];
+    const lobby = new Lobby(bus, { run, split, name, sharesDecisions }, expected);
+    await lobby.wait(() => lobby.member(COORDINATOR)?.underWay !== undefined, meeting.onWaiting);
+    const session = lobby.member(COORDINATOR)!.instance;
+    const control = new Line(bus, {
+      prefix: prefixOf(run, session),
+      me: name,
+      peer: COORDINATOR,
+      key: party.key,
+      salt: lobby.instance,
+      keepsAlive: true,
+    });
+    bus.onTick(() => {
+      if (control.silence < bus.timeoutMs) return;
+      throw new Lost(`${name} has not heard from the coordinator for ${bus.timeout} s.`);
+    });
+    // Only the first order shows that this process, and no double of it, was admitted.
+    await bus.until(() => control.inbox.length > 0);
+    lobby.leave();
+    const outcome = await new Player(party, local, bus, control, { ...meeting, session }).play();
+    const { iterations, numbersSent, fields } = local.simulator;
+    return { ...outcome, iterations, numbersSent, x: fields.read('x') };
+  } finally {
+    await bus.close();
+  }
+}
+
+/** Follows the coordinator's orders, and trades messages with the neighbours to do so. */
+class Player {
+  private readonly lines: Line[];
+  private readonly mask: ReturnType<typeof masker>;
+  private watched: Int32Array = new Int32Array(0);
+
+  constructor(
+    private readonly party: Party,
+    private readonly local: PartySimulator,
+    private readonly bus: Bus,
+    private readonly control: Line,
+    private readonly meeting: Meeting & { session: string },
+  ) {
+    const ends = { prefix: prefixOf(meeting.run, meeting.session), me: party.name };
+    this.lines = party.peers.map(({ name, key }) => new Line(bus, { ...ends, peer: name, key }));
+    this.mask = masker(party.name, party.peers, meeting.session);
+    bus.onTick(() => {
+      const peer = this.lines.findIndex((line) => line.silence >= PEER_PATIENCE * bus.timeoutMs);
+      if (peer >= 0) throw new Lost(`${party.peers[peer].name} does not answer ${party.name}.`);
+    });
+  }
+
+  async play(): Promise<Outcome> {
+    const { control, bus, party } = this;
+    try {
+      let order: Order;
+      while ((order = decode<Order>(await control.receive())).kind !== 'end') {
+        const report = await this.obey(order);
+        if (report) control.send(encode(report));
+      }
+      control.acknowledge();
+      return { status: order.status, reason: order.reason };
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof Cancelled)) throw error;
+      const reason = error instanceof Cancelled ? `${party.name} was stopped.` : error.message;
+      control.send(encode<Report>({ farewell: reason }));
+      await bus.linger(FAREWELL_MS, () => control.isSettled);
+      return { status: 'cancelled', reason };
+    }
+  }
+
+  /** Null where another order cut this one short. */
+  private async obey(order: Exclude<Order, { kind: 'end' }>): Promise<Report | null> {
+    const { simulator } = this.local;
+    switch (order.kind) {
+      case 'prepare':
+        this.watched = order.watched;
+        if (order.optimum) simulator.fields.write('optimum', order.optimum);
+        return {};
+      case 'advance': {
+        if (!(await this.advance(order.to))) return null;
+        const totals = order.survey ? this.mask(simulator.machine.total('survey')) : undefined;
+        return { numbersSent: simulator.numbersSent, totals };
+      }
+      case 'examine': {
+        const totals = this.mask(examine(simulator.machine, order.averages));
+        return { totals, disclosure: order.disclose ? this.disclosure() : undefined };
+      }
+      case 'disclose':
+        return { disclosure: this.disclosure() };
+    }
+  }
+
+  private async advance(to: number): Promise<boolean> {
+    const { local, lines, control, party } = this;
+    const sources = [...party.peers.keys()].filter((peer) => party.peers[peer].hears.length > 0);
+    const isInterrupted = (): boolean => control.inbox.length > 0;
+    const canGoOn = (): boolean =>
+      isInterrupted() || sources.every((peer) => lines[peer].inbox.length > 0);
+    let sliceEnd = performance.now() + SLICE_MS;
+    while (local.simulator.iterations < to) {
+      lines.forEach((line, peer) => {
+        if (party.peers[peer].sends.length > 0) line.send(local.batchFor(peer));
+      });
+      await this.bus.until(canGoOn);
+      if (isInterrupted()) return false;
+      for (const peer of sources) {
+        if (local.accept(peer, lines[peer].inbox.shift()!)) continue;
+        const names = `${party.name} and ${party.peers[peer].name}`;
+        throw new Lost(`The files of ${names} disagree on the size of their messages.`);
+      }
+      local.simulator.round();
+      // A party that never has to wait would otherwise show no sign of life.
+      if (performance.now() < sliceEnd) continue;
+      await nextTurn();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    this.meeting.onProgress?.({ phase: `Iteration ${to.toLocaleString('en')}` });
+    return true;
+  }
+
+  private disclosure(): Disclosure | undefined {
+    if (!this.party.sharesDecisions) return undefined;
+    const { fields } = this.local.simulator;
+    const [z, mu, v] = ['z', 'mu', 'v'].map((name) =>
+      Float64Array.from(fields.readOf(name, this.watched)),
+    );
+    return { x: fields.read('x'), z, mu, v };
+  }
+}
