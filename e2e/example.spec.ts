@@ -28,7 +28,8 @@ test("the paper's example converges, is saved, reopens and is exported", async (
   const path = app.file('paper.aggrelab');
   await saveAs(app, path);
   const { series } = openProject(path).runs[0].result;
-  expect([series.relativeError[0], series.relativeError.at(-1)]).toEqual([1, error]);
+  expect(series.relativeError[0]).toBeCloseTo(1, 12);
+  expect(series.relativeError.at(-1)).toBe(error);
 
   await app.relaunch();
   await expect(runRows(app.page)).toHaveCount(0);

@@ -38,7 +38,11 @@ export async function run(
 ): Promise<RunResult> {
   const model = await context.model(input.experiment);
   const started = await context.drive(startRun(model, input.options));
-  await new SteeredRun(started, context, input.pace).finish();
+  try {
+    await new SteeredRun(started, context, input.pace).finish();
+  } finally {
+    started.cancel();
+  }
   const { offsets, aggregateSize, limits } = started.setup;
   const agents = offsets.length - 1;
   const numbers = offsets[agents] + 2 * agents * (aggregateSize + limits.length);
@@ -71,7 +75,7 @@ class SteeredRun {
     const { run, context } = this;
     while (!run.finished) {
       if (context.signal.aborted) throw new Cancelled();
-      if (this.stopped) return run.cancel();
+      if (this.stopped) return;
       if (this.stepsOwed > 0) {
         await this.advance(1, () => this.stopped);
         this.stepsOwed--;
@@ -95,7 +99,6 @@ class SteeredRun {
     this.perTick *= GROWTH;
     const rest = this.run.finished ? 0 : end - performance.now();
     await new Promise((resolve) => setTimeout(resolve, Math.max(0, rest)));
-    if (rest < -TICK_MS && this.perTick > 100) this.perTick = Infinity;
   }
 
   private advance(iterations: number, isInterrupted: () => boolean): Promise<void> {

@@ -2,7 +2,7 @@ import { Redo2, Undo2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { host } from '../host';
 import { RunControls } from '../runs/RunControls';
-import { dirty, projectName } from '../state/project';
+import { dirty, projectName, redoLabel, undoLabel } from '../state/project';
 import { CommandButton } from '../ui';
 import { InstanceMenu } from './InstanceMenu';
 import { MenuBar } from './menus';
@@ -25,8 +25,8 @@ export function Toolbar(): JSX.Element {
         </div>
         <RunControls />
         <div class="app-extras row">
-          <CommandButton id="edit.undo" icon={Undo2} />
-          <CommandButton id="edit.redo" icon={Redo2} />
+          <CommandButton id="edit.undo" icon={Undo2} subject={undoLabel.value} />
+          <CommandButton id="edit.redo" icon={Redo2} subject={redoLabel.value} />
           {TOOLBAR_EXTRAS.map((Extra) => (
             <Extra />
           ))}

@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import { host } from '../host';
 import { registerCommands, type Command } from '../state/commands';
 import { preference } from '../state/preferences';
-import { endGesture, redo, redoLabel, undo, undoLabel } from '../state/project';
+import { endGesture, redo, redoLabel, setPointerDown, undo, undoLabel } from '../state/project';
 import { INSTANCE_COMMANDS } from './InstanceMenu';
 import { menuCommands, showShortcuts } from './menus';
 import { dispatch, focusPane, onShortcut } from './shortcuts';
@@ -74,6 +74,8 @@ export function startCommands(): void {
   );
   host.onCommand(dispatch);
   addEventListener('keydown', onShortcut);
-  addEventListener('pointerdown', endGesture, true);
-  addEventListener('focusin', endGesture);
+  for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
+    addEventListener(type, () => setPointerDown(type === 'pointerdown'), true);
+  }
+  addEventListener('keydown', ({ key }) => key === 'Tab' && endGesture(), true);
 }

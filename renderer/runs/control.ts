@@ -35,6 +35,8 @@ const PATIENCE_MS = 4000;
 export const slowStart = preference<boolean>('slow-start', true);
 
 let current: { order(order: RunOrder): void; abort(): void; isPaused: boolean } | null = null;
+/** The notice of why the last run could not be made, which a new attempt puts out of date. */
+let lastRefusal: number | undefined;
 
 /** Runs an experiment and adds it to the history. Gives null if no run came of it. */
 export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
@@ -42,6 +44,7 @@ export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
     notify('Another run is under way. Stop it first, or let it finish.');
     return null;
   }
+  if (lastRefusal) dismissNotice(lastRefusal);
   const label = labelOf(launch);
   const viewOf = viewsOfUpdates(label);
   const controller = new AbortController();
@@ -61,7 +64,7 @@ export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
   runPhase.value = 'preparing';
 
   const result = await reply.catch((error: unknown) => {
-    reportError(error);
+    lastRefusal = reportError(error);
     const partial = liveRun.peek();
     return partial && salvage(partial, errorText(error));
   });

@@ -45,7 +45,7 @@ export function errorText(error: unknown): string {
 }
 
 /** Cancelling is the user's own doing, and the solver's death has a notice of its own. */
-export function reportError(error: unknown): void {
+export function reportError(error: unknown): number | undefined {
   if (error instanceof Cancelled || error instanceof SolverDied) return;
-  notify(errorText(error), { kind: 'error' });
+  return notify(errorText(error), { kind: 'error' });
 }

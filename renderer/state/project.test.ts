@@ -16,6 +16,7 @@ import {
   redo,
   redoLabel,
   runs,
+  setPointerDown,
   undo,
   undoLabel,
 } from './project';
@@ -68,7 +69,12 @@ test('undo goes back through every state, and redo forward again', () => {
 
 test('a drag is one step, and a new gesture, a pause or another control starts the next', () => {
   vi.useFakeTimers();
-  [1, 2, 3].forEach((value) => setAlpha(value, 'alpha'));
+  setPointerDown(true);
+  for (const value of [1, 2, 3]) {
+    setAlpha(value, 'alpha');
+    vi.advanceTimersByTime(5000);
+  }
+  setPointerDown(false);
   endGesture();
   [4, 5].forEach((value) => setAlpha(value, 'alpha'));
   vi.advanceTimersByTime(5000);

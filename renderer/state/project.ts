@@ -14,6 +14,7 @@ const COALESCE_MS = 2000;
 const history = signal(startHistory(newProject()));
 const saved = signal<Project | null>(history.value.present);
 let lastEdit: { key: string; time: number } | null = null;
+let isPointerDown = false;
 
 export const project = computed(() => history.value.present);
 export const projectName = signal('Untitled');
@@ -60,7 +61,8 @@ export function editProject(
   const present = change(before.present);
   if (present === before.present) return;
   const time = Date.now();
-  const continues = lastEdit && lastEdit.key === coalesce && time - lastEdit.time < COALESCE_MS;
+  const continues =
+    lastEdit && lastEdit.key === coalesce && (isPointerDown || time - lastEdit.time < COALESCE_MS);
   lastEdit = coalesce ? { key: coalesce, time } : null;
   history.value = continues ? { ...before, present } : record(before, label, present);
 }
@@ -95,6 +97,12 @@ export function activateInstance(id: string): void {
 /** Makes the next edit a step of its own. */
 export function endGesture(): void {
   lastEdit = null;
+}
+
+/** A drag is one gesture, however long it rests. */
+export function setPointerDown(isDown: boolean): void {
+  if (isDown) endGesture();
+  isPointerDown = isDown;
 }
 
 export function undo(): void {

@@ -1,8 +1,8 @@
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Experiment } from '../../core/formats/experiment/types';
 import type { SavedRun } from '../../core/formats/project/types';
 import type { Frame, RunSetup, RunState, Status } from '../../core/run/types';
-import { projectEpoch, runs } from './project';
+import { activeInstance, projectEpoch, runs } from './project';
 
 /** A run as the views draw it, whether it is over, under way or only a preview. */
 export interface RunView {
@@ -79,7 +79,5 @@ export function selectRun(id: string): void {
 const shownRunId = computed(() => shownRun.value?.id);
 shownRunId.subscribe(() => (scrubIndex.value = null));
 
-effect(() => {
-  void projectEpoch.value;
-  selectedRunId.value = selectedAgent.value = previewRun.value = null;
-});
+projectEpoch.subscribe(() => (selectedRunId.value = selectedAgent.value = null));
+computed(() => activeInstance.value.id).subscribe(() => (selectedAgent.value = null));

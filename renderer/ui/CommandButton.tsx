@@ -9,16 +9,19 @@ interface CommandButtonProps {
   id: string;
   icon: LucideIcon;
   variant?: 'primary' | 'quiet';
+  /** What it would act on, for the tip. */
+  subject?: string | null;
   /** Without any, the icon stands alone. */
   children?: ComponentChildren;
 }
 
 /** A button for a registered command. Its tip gives the shortcut. */
-export function CommandButton({ id, children, ...rest }: CommandButtonProps): JSX.Element {
+export function CommandButton({ id, subject, children, ...rest }: CommandButtonProps): JSX.Element {
   const { label = '', shortcut, checked } = commands.value.get(id) ?? {};
+  const tip = subject ? `${label}: ${subject}` : label;
   const props = {
     ...rest,
-    title: shortcut ? `${label} (${shortcutText(shortcut)})` : label,
+    title: shortcut ? `${tip} (${shortcutText(shortcut)})` : tip,
     // Unlike `disabled`, this lets a button keep the focus when pressing it disables it.
     'aria-disabled': !isEnabled(id),
     onClick: () => runCommand(id),
