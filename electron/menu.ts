@@ -1,4 +1,5 @@
 import { app, Menu, type BrowserWindow } from 'electron';
+import { dirname } from 'node:path';
 import type { MenuCommand } from '../core/service/host';
 import { tell } from './events';
 import { menuTemplate } from './menu-template';
@@ -36,7 +37,8 @@ export function showMenus(window: BrowserWindow, latest = commands): void {
 export function addRecent(window: BrowserWindow, path: string): void {
   const { recent } = settings();
   if (recent[0] === path) return;
-  remember({ recent: [path, ...recent.filter((other) => other !== path)].slice(0, RECENT_FILES) });
+  const others = recent.filter((other) => other !== path);
+  remember({ recent: [path, ...others].slice(0, RECENT_FILES), folder: dirname(path) });
   app.addRecentDocument(path);
   showMenus(window);
 }

@@ -17,7 +17,7 @@ function runScript(name, ...args) {
   Object.assign(env, {
     PATH: folder,
     ELECTRON_OVERRIDE_DIST_PATH: folder,
-    AGGRELAB_DIST: folder,
+    AGGRELAB_DIST: join(folder, 'dist'),
     AGGRELAB_TEST_IN: '',
   });
   return node(['--import', 'tsx', `scripts/${name}.ts`, ...args], { cwd: root, env });
