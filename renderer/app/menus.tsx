@@ -32,7 +32,7 @@ export function MenuBar(): JSX.Element {
   return (
     <nav class="menu-bar" aria-label="Menus">
       {MENUS.map((name) => (
-        <Menu key={name} label={name} variant="quiet" items={itemsIn(name)} />
+        <Menu key={name} label={name} name={`${name} menu`} variant="quiet" items={itemsIn(name)} />
       ))}
     </nav>
   );

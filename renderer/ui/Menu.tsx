@@ -20,6 +20,8 @@ export type MenuItem =
 
 interface MenuProps {
   label: string;
+  /** For screen readers, where the label alone could be taken for another button's. */
+  name?: string;
   items: MenuItem[];
   icon?: LucideIcon;
   /** Shows the icon alone. */
@@ -31,7 +33,7 @@ interface MenuProps {
 const MARGIN = 4;
 
 /** A button that opens a list of actions. */
-export function Menu({ label, items, icon, hideLabel, ...rest }: MenuProps): JSX.Element {
+export function Menu({ label, name, items, icon, hideLabel, ...rest }: MenuProps): JSX.Element {
   const [opener, setOpener] = useState<HTMLElement | null>(null);
   const button = {
     ...rest,
@@ -45,7 +47,7 @@ export function Menu({ label, items, icon, hideLabel, ...rest }: MenuProps): JSX
       {icon && hideLabel ? (
         <IconButton icon={icon} label={label} {...button} />
       ) : (
-        <Button icon={icon} {...button}>
+        <Button icon={icon} aria-label={name} {...button}>
           <span class="ellipsis">{label}</span>
           <ChevronDown size={12} aria-hidden />
         </Button>
