@@ -27,6 +27,8 @@ export interface FigureFlags extends Partial<
 > {
   preset?: PresetName;
   title?: string | false;
+  xLabel?: string;
+  yLabel?: string;
   xAxis?: keyof typeof COUNTERS;
   prediction?: boolean;
 }
@@ -47,6 +49,8 @@ export function addFigureFlags(command: Command): Command {
     .addOption(choice('--background <colour>', 'background', ['white', 'dark', 'transparent']))
     .option('--title <text>', 'draw this title')
     .option('--no-title', 'draw no title')
+    .option('--x-label <text>', 'name the x axis')
+    .option('--y-label <text>', 'name the y axis')
     .addOption(choice('--x-axis <counter>', 'what the x axis counts', Object.keys(COUNTERS)))
     .option('--log-x', 'a logarithmic x axis')
     .option('--no-log-x', 'a linear x axis')

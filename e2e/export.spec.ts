@@ -12,7 +12,7 @@ import { enter } from './harness/runs';
 const NAME = '=1+1 <b>&_50%';
 const runs = () => [
   { ...savedRun('paper-exponential'), name: NAME },
-  savedRun('paper-exponential', { alpha: 0.02 }),
+  { ...savedRun('paper-exponential', { alpha: 0.02 }), rate: 0.977 },
 ];
 
 async function saved(app, name, act) {
@@ -65,6 +65,7 @@ test('a figure is exported at its printed size, and the settings are saved', asy
   for (const colour of PALETTE.slice(0, 2)) expect(countColour(png, colour)).toBeGreaterThan(2000);
 
   await app.command('export.figure');
+  await enter(page, 'x axis', 'Step k');
   const svg = await saved(app, 'error.svg', () => button(page, 'Save SVG').click());
   const parsed = await page.evaluate((markup) => {
     const root = new DOMParser().parseFromString(markup, 'image/svg+xml').documentElement;
@@ -74,8 +75,8 @@ test('a figure is exported at its printed size, and the settings are saved', asy
       texts: [...root.querySelectorAll('text')].map((each) => each.textContent),
     };
   }, svg.toString());
-  expect(parsed.texts).toEqual(expect.arrayContaining([NAME, 'Predicted slope']));
-  expect(parsed.curves).toBe(3);
+  expect(parsed.texts).toEqual(expect.arrayContaining([NAME, 'Predicted slope', 'Step k']));
+  expect(parsed.curves).toBe(4);
 
   await saveAs(app, app.file('kept.aggrelab'));
   expect(openProject(app.file('kept.aggrelab')).figures).toMatchObject({

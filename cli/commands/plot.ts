@@ -9,6 +9,7 @@ import {
   solutionCsv,
 } from '../../core/figure/export/tables';
 import { readFigureSettings } from '../../core/figure/settings';
+import { reworded } from '../../core/figure/wording';
 import type { SavedRun } from '../../core/formats/project/types';
 import { MEASURES } from '../../core/sweep/summary';
 import { writeFigure } from '../../node/figure-files';
@@ -76,7 +77,11 @@ export const plotCommand = addFigureFlags(
   } else {
     const settings = checkedSettings(readFigureSettings(project.figures), flags);
     const figure = await figureOf(project, what, flags, settings);
-    await writeFigure(out, { ...figure, title: flags.title || figure.title }, settings);
+    await writeFigure(
+      out,
+      reworded(figure, { ...flags, title: flags.title || undefined }),
+      settings,
+    );
   }
   await print(flags, { file: out }, () => `Wrote ${out}`);
 });

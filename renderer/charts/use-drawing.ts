@@ -7,6 +7,7 @@ import type { Plot } from '../../core/figure/types';
 import { fontReady } from '../export/canvases';
 import { theme } from '../state/theme';
 
+const MOST_REST_MS = 50;
 const TYPE_SIZE = { least: 11, most: 14 };
 
 /** The canvas's size in device pixels also changes when the window moves to another screen. */
@@ -31,11 +32,14 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement>, plot: Plot): Vi
   const size = useSize(canvas);
   const [view, setView] = useState<Viewport | null>(null);
   const drawing = useRef<Drawing | null>(null);
+  const restUntil = useRef(0);
   const [dark, ready] = [theme.value === 'dark', fontReady.value];
 
   useLayoutEffect(() => {
     if (!ready || size.width < 1 || size.height < 1) return;
-    const frame = requestAnimationFrame(() => {
+    let frame = 0;
+    const draw = () => {
+      const began = performance.now();
       const surface = canvas.current!;
       const { width, height } = size;
       const em = Math.round(
@@ -54,7 +58,14 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement>, plot: Plot): Vi
       surface.style.width = `${surface.width / size.pixelRatio}px`;
       surface.style.height = `${surface.height / size.pixelRatio}px`;
       setView(drawing.current.view);
-    });
+      restUntil.current = Math.min(2 * performance.now() - began, performance.now() + MOST_REST_MS);
+    };
+    // Resting for as long as the last drawing took leaves half the time to the rest of the window.
+    const onFrame = () => {
+      if (performance.now() < restUntil.current) frame = requestAnimationFrame(onFrame);
+      else draw();
+    };
+    frame = requestAnimationFrame(onFrame);
     return () => cancelAnimationFrame(frame);
   }, [plot, size, dark, ready]);
 

@@ -7,6 +7,7 @@ import { checkBitmapSize, layOutPage, pixelSize } from '../../core/figure/export
 import { exportPng } from '../../core/figure/export/png';
 import { exportSvg } from '../../core/figure/export/svg';
 import type { Figure } from '../../core/figure/types';
+import { reworded, wordingOf, type Wording } from '../../core/figure/wording';
 import { host } from '../host';
 import { Button, Callout, Checkbox, Dialog, TextField } from '../ui';
 import { formatCount } from '../ui/format';
@@ -23,6 +24,13 @@ export interface ExportOptions {
   csv?: { label: string; text: () => string }[];
 }
 
+const WORDS: [keyof Wording, string][] = [
+  ['title', 'Title'],
+  ['xLabel', 'x axis'],
+  ['yLabel', 'y axis'],
+  ['note', 'Footnote'],
+];
+
 function refusal(check: () => unknown): string | null {
   try {
     check();
@@ -38,8 +46,8 @@ export function FigureDialog(
 ): JSX.Element {
   const { csv = [], close } = props;
   const settings = figureSettings.value;
-  const [title, setTitle] = useState(props.figure.title);
-  const figure = useMemo(() => ({ ...props.figure, title }), [props.figure, title]);
+  const [wording, setWording] = useState(wordingOf(props.figure));
+  const figure = useMemo(() => reworded(props.figure, wording), [props.figure, wording]);
   const [grey, setGrey] = useState(false);
   const { busy, outcome, act } = useActions();
 
@@ -50,7 +58,7 @@ export function FigureDialog(
   const svg = () => exportSvg(figure, figureSettings.peek(), pageCanvases);
   const save = (extension: Extension, content: () => Promise<Uint8Array> | string) =>
     act(async () => {
-      if (await saveExport(title, extension, await content())) close();
+      if (await saveExport(figure.title, extension, await content())) close();
     });
   const copy = act(async () => {
     await host.copyImage(await png());
@@ -83,7 +91,15 @@ export function FigureDialog(
       <div class="export">
         <div class="stack export-form">
           <PageForm settings={settings} />
-          {settings.showTitle && <TextField label="Title" value={title} onChange={setTitle} />}
+          {WORDS.map(([name, label]) => {
+            const shown = name === 'title' ? settings.showTitle : wording[name] !== undefined;
+            const change = (text: string) => setWording({ ...wording, [name]: text });
+            return (
+              shown && (
+                <TextField key={name} label={label} value={wording[name] ?? ''} onChange={change} />
+              )
+            );
+          })}
         </div>
         <div class="stack">
           <div class="export-stage">

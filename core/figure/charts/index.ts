@@ -39,7 +39,9 @@ export function buildChart(name: ChartName, runs: ChartRun[], options: ChartOpti
   if (runs.every(({ data }) => data.series.iteration.length === 0)) {
     return 'The run ended before its first iteration.';
   }
-  return 'overlay' in kind
-    ? kind.overlay(runs, options)
-    : kind.single(runs[runs.length - 1], options);
+  if ('overlay' in kind) return kind.overlay(runs, options);
+  const run = runs[runs.length - 1];
+  const chart = kind.single(run, options);
+  if (typeof chart === 'string' || run.status !== 'diverged') return chart;
+  return { ...chart, note: chart.note ? `${chart.note}. The run diverged` : 'The run diverged' };
 }

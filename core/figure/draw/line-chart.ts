@@ -51,13 +51,18 @@ export function lineScene(pen: Pen, chart: LineChart, look: Look): Scene {
   const marks = chart.marks?.filter(inView) ?? [];
   const entries = lineLegend(chart, styles, inView, look);
   const share = POINT_BUDGET[look.medium] / chart.lines.length;
-  const budget = Math.max(60, Math.min(share, 8 * look.width));
+  const budget = ({ emphasised }: Line) =>
+    Math.max(emphasised ? look.width : 60, Math.min(share, 8 * look.width));
 
   const arrange = (legend: LegendEntry[]) => {
     const frame = layOutFrame(pen, { ...chart, ...scales, axes: chart, legend }, look);
     const { view } = frame;
     const traced = chart.lines
-      .map((line, i) => ({ line, style: styles[i], strokes: trace(line.x, line.y, view, budget) }))
+      .map((line, i) => ({
+        line,
+        style: styles[i],
+        strokes: trace(line.x, line.y, view, budget(line)),
+      }))
       .sort((a, b) => depth(a.line) - depth(b.line));
     const scene: Scene = {
       frame,

@@ -1,6 +1,6 @@
 // What a line chart draws besides its curves.
 
-import { contains, pixelX, pixelY, type Point, type Viewport } from '../layout/viewport';
+import { contains, pixelX, pixelY, type Box, type Point, type Viewport } from '../layout/viewport';
 import type { Line, Mark, Values } from '../types';
 import { guideStroke, type LineStyle } from './line-styles';
 import { inks, type Look, type Pen } from './look';
@@ -98,9 +98,16 @@ export function drawPoints(
   }
 }
 
+export function drawFloor(pen: Pen, box: Box, look: Look): void {
+  const { muted } = inks(look.dark);
+  const edge = { colour: muted, width: look.em / 18 };
+  fillBox(pen, box, muted, 0.16);
+  drawSegment(pen, { x: box.left, y: box.top }, { x: box.right, y: box.top }, edge);
+}
+
 export function drawMark(pen: Pen, mark: Mark, view: Viewport, look: Look): void {
   const { area } = view;
-  const y = pixelY(view, mark.y);
-  if (mark.floor) fillBox(pen, { ...area, top: y }, inks(look.dark).muted, 0.13);
-  drawSegment(pen, { x: area.left, y }, { x: area.right, y }, guideStroke(mark, look));
+  const y = Math.max(area.top - 1, pixelY(view, mark.y));
+  if (mark.floor) drawFloor(pen, { ...area, top: y }, look);
+  else drawSegment(pen, { x: area.left, y }, { x: area.right, y }, guideStroke(mark, look));
 }

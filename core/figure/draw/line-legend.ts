@@ -1,5 +1,6 @@
 import type { LineChart, Mark } from '../types';
 import { sampleWidth, type LegendEntry } from './legend';
+import { drawFloor } from './line-decorations';
 import { guideStroke, type LineStyle } from './line-styles';
 import { inks, type Look } from './look';
 import { drawCross, drawMarker, drawSegment, type Marker, type Stroke } from './shapes';
@@ -32,6 +33,12 @@ export function lineLegend(
     return { ...drawn, essential: line.emphasised };
   });
 
+  const floor: LegendEntry['sample'] = (pen, { x, y }) =>
+    drawFloor(
+      pen,
+      { left: x - reach, right: x + reach, top: y - look.em / 3, bottom: y + look.em / 3 },
+      look,
+    );
   const shared = new Map<string, LegendEntry>();
   const oneOfMany = chart.lines.findIndex((line) => line.role === 'crowd');
   if (chart.crowd && oneOfMany >= 0)
@@ -40,8 +47,8 @@ export function lineLegend(
   for (const { label } of guides) shared.set(label, entry(label, guideStroke({}, look)));
   for (const mark of chart.marks ?? []) {
     const { label } = mark;
-    if (inView(mark)) shared.set(label, entry(label, guideStroke({}, look)));
-    else if (mark.floor) shared.set(label, { label });
+    if (mark.floor) shared.set(label, { label, sample: inView(mark) ? floor : undefined });
+    else if (inView(mark)) shared.set(label, entry(label, guideStroke({}, look)));
   }
   const cross = { colour: inks(look.dark).muted, width: look.em / 9 };
   for (const { failures } of chart.lines) {

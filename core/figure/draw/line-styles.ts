@@ -26,14 +26,15 @@ export function lineStyles(lines: Line[], look: Look): LineStyle[] {
   const { em } = look;
   const series = lines.filter((line) => (line.role ?? 'series') === 'series' && !line.plain);
   const distinct = look.lineStyles && series.length > 1;
-  const weight = series.length > 12 ? 0.08 : 0.125;
+  // A screen draws lines of at most one pixel several times faster.
+  const thin = Math.min(0.075 * em, look.medium === 'screen' ? 1 : Infinity);
   return lines.map((line) => {
     const rank = distinct ? series.indexOf(line) : -1;
     const colour = resolveColour(line.colour, look);
     const crowd = line.role === 'crowd';
     const stroke = {
       colour,
-      width: em * (line.emphasised ? 0.17 : crowd ? 0.07 : weight),
+      width: line.emphasised ? 0.17 * em : crowd || series.length > 12 ? thin : 0.125 * em,
       dash: rank < 0 ? [] : DASHES[rank % DASHES.length].map((length) => length * em),
     };
     return {

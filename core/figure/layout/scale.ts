@@ -78,7 +78,7 @@ function logScale(spread: Spread, margin: number, wholeDecades: boolean): Scale 
 function paddedScale({ min, max }: Spread, margin: number): Scale {
   if (min > max) return linearScale(0, 1);
   const size = Math.max(Math.abs(min), Math.abs(max));
-  if (max - min <= 1e-10 * size) return linearScale(min - (size / 10 || 1), max + (size / 10 || 1));
+  if (max - min <= 1e-6 * size) return linearScale(min - (size / 10 || 1), max + (size / 10 || 1));
   return linearScale(min - (max - min) * margin, max + (max - min) * margin);
 }
 
