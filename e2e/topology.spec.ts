@@ -105,9 +105,10 @@ test('the keyboard chooses, adds, links and removes agents', async ({ app, page 
 
 test('a run colours the agents, and is scrubbed, inspected and exported', async ({ app, page }) => {
   const { experiment, expected } = caseNamed('paper-exponential');
-  writeFileSync(app.file('paper.json'), JSON.stringify(experiment));
+  const network = { kind: 'torus', weights: 'lazy-metropolis' };
+  writeFileSync(app.file('paper.json'), JSON.stringify({ ...experiment, network }));
   await openFile(app, app.file('paper.json'));
-  await expect(statusOf(page)).toContainText('360 links · ρ 0.7143');
+  await expect(statusOf(page)).toContainText('120 links · ρ 0.9523');
   await atFullSpeed(page);
   await run(page);
   await expect(page.getByRole('img', { name: /^Error, from .*10⁻.*logarithmic/ })).toBeVisible();
@@ -147,7 +148,7 @@ test('a large network is panned during a run, and of a huge one a part is watche
   await openExperiment(app, 4900, { kind: 'grid' }, endless);
   await button(page, 'Run').click();
   await expect(page.getByRole('img', { name: /^Error, from/ })).toBeVisible();
-  const { x, y } = await canvasOf(page).boundingBox();
+  const { x, y, width, height } = await canvasOf(page).boundingBox();
   const painted = () =>
     page
       .locator('.topology-backdrop canvas')
@@ -161,7 +162,13 @@ test('a large network is panned during a run, and of a huge one a part is watche
   await expect.poll(painted).toBeGreaterThan(top + 30);
   await app.command('run.stop');
   await expect(runRows(page)).toHaveAttribute('data-status', 'cancelled');
+  // Under the pointer, a painted agent can be dragged like any other.
+  await page.mouse.move(x + width / 2, y + height / 2);
+  const grabbed = (await nodesOf(page)).find(Boolean);
+  await drag(page, grabbed, { x: grabbed.x + 40, y: grabbed.y });
   await saveAs(app, app.file('large.aggrelab'));
+  const { network } = openProject(app.file('large.aggrelab')).instances[0].experiment;
+  expect(network.positions).toHaveLength(4900);
 
   await openExperiment(app, 6400, { kind: 'grid' }, { ...endless, iterations: 20 });
   await expect(page.getByText('A connected part: 1,000 of 6,400 agents')).toBeVisible();

@@ -1,4 +1,4 @@
-import type { Task } from '../task';
+import { finish, type Task } from '../task';
 import { LinkList } from './links';
 import { inSlices } from './slices';
 import type { Graph } from './types';
@@ -58,13 +58,20 @@ export function neighboursOf({ offsets, neighbours }: Graph, agent: number): Int
 }
 
 /** Each link of an undirected graph once, the lower agent first. */
-export function edgesOf({ size, offsets, neighbours }: Graph): [number, number][] {
+export function edgesOf(graph: Graph): [number, number][] {
+  return finish(listEdges(graph));
+}
+
+/** `edgesOf`, for a graph that may be large. */
+export function* listEdges(graph: Graph): Task<[number, number][]> {
+  const { size, offsets, neighbours } = graph;
   const edges: [number, number][] = [];
-  for (let i = 0; i < size; i++) {
-    for (let k = offsets[i]; k < offsets[i + 1]; k++) {
-      if (neighbours[k] > i) edges.push([i, neighbours[k]]);
+  yield* inSlices(size, 1 + (4 * neighbours.length) / size, (from, to) => {
+    for (let i = from; i < to; i++) {
+      for (let k = offsets[i]; k < offsets[i + 1]; k++)
+        if (neighbours[k] > i) edges.push([i, neighbours[k]]);
     }
-  }
+  });
   return edges;
 }
 

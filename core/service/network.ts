@@ -13,7 +13,7 @@ import {
 } from '../formats/graph';
 import { weighWiring } from '../network/build';
 import { describeComponents } from '../network/components';
-import { degreeOf, edgesOf } from '../network/graph';
+import { degreeOf, listEdges } from '../network/graph';
 import { joiningLinks } from '../network/join';
 import { layOut, positionsOf, type LayoutName } from '../network/layout';
 import { sceneOf, type Scene } from '../network/layout/scene';
@@ -94,12 +94,13 @@ export async function listLinks(
   context: Context,
 ): Promise<[number, number][]> {
   const { graph, components } = await wiringOf(experiment, context);
-  if (!join) return edgesOf(graph);
+  const edges = await context.drive(listEdges(graph));
+  if (!join) return edges;
   const positions =
     graph.size <= MOST_LAID_OUT
       ? await context.drive(positionsOf(experiment.network, graph))
       : undefined;
-  return edgesOf(graph).concat(await context.drive(joiningLinks(components, positions)));
+  return edges.concat(await context.drive(joiningLinks(components, positions)));
 }
 
 export async function exportNetwork(

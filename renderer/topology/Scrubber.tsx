@@ -44,9 +44,9 @@ export function Scrubber(): JSX.Element {
       />
       <Slider
         label="Iteration shown"
-        value={index}
+        value={run?.kind === 'live' ? 1 : index}
         min={0}
-        max={last}
+        max={Math.max(1, last)}
         valueText={iteration}
         disabled={last === 0}
         onChange={moveTo}

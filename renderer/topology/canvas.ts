@@ -2,7 +2,7 @@ import cytoscape, { type Core } from 'cytoscape';
 import type { Colouring } from '../../core/figure/agent-colours';
 import type { Scene } from '../../core/network/layout/scene';
 import { Backdrop, type Camera } from './backdrop';
-import { needsBackdrop, syncElements, syncFills } from './elements';
+import { needsBackdrop, syncElements, syncFills, type Focus } from './elements';
 import { boundsOf, PITCH, pointOf, spacingOf, type Point } from './geometry';
 import { fillsOf, lookAt, readTokens, stylesheet, type Look } from './look';
 
@@ -19,6 +19,7 @@ export class NetworkCanvas {
   private readonly backdrop: Backdrop;
   private readonly resizes = new ResizeObserver(() => this.resize());
   private labels: string[] = [];
+  private focus: Focus = { chosen: null, hovered: null };
   private longestLabel = 0;
   private spacing = PITCH;
   private colouring?: Colouring;
@@ -60,22 +61,34 @@ export class NetworkCanvas {
   show(scene: Scene, labels: string[], chosen: number | null, keepsView: boolean): void {
     const before = this.scene;
     this.scene = scene;
+    this.focus = { chosen, hovered: scene === before ? this.focus.hovered : null };
     this.labels = labels.map((text) =>
       text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text,
     );
     this.longestLabel = this.labels.reduce((most, text) => Math.max(most, text.length), 0);
     if (scene !== before) {
-      this.spacing = spacingOf(scene.positions);
+      this.spacing = Math.max(spacingOf(scene.positions), PITCH / 10);
       const boundsKey = (each: Scene): string =>
         Object.values(boundsOf(each.positions)).map(Math.round).join();
       if (!before || (!keepsView && boundsKey(before) !== boundsKey(scene))) this.fit();
       if (before?.graph.size !== scene.graph.size) this.colouring = undefined;
     }
     this.cy.batch(() => {
-      syncElements(this.cy, scene, this.labels, chosen);
+      syncElements(this.cy, scene, this.labels, this.focus);
       this.applyColours();
     });
     this.settle();
+  }
+
+  /** Over a backdrop, hands the node under the pointer to Cytoscape, so that it can be dragged. */
+  hover(hovered: number | null): void {
+    const { cy, scene } = this;
+    if (!scene || !needsBackdrop(scene) || hovered === this.focus.hovered) return;
+    this.focus = { ...this.focus, hovered };
+    cy.batch(() => {
+      syncElements(cy, scene, this.labels, this.focus);
+      syncFills(cy, this.fills);
+    });
   }
 
   colour(colouring: Colouring | undefined): void {

@@ -5,28 +5,34 @@ import { pointOf } from './geometry';
 import { inkOn } from './look';
 
 /** Cytoscape restyles and redraws this many nodes and links well within a tenth of a second. */
-const MOST_ELEMENTS = 500;
-const MOST_NEIGHBOURS = 100;
+const MOST_ELEMENTS = 300;
+const MOST_NEIGHBOURS = 60;
 
 export const needsBackdrop = ({ graph, links }: Scene): boolean =>
   graph.size + links.length / 2 > MOST_ELEMENTS;
 
-/** The whole scene; or, over a backdrop, only the chosen node with its links. */
-export function syncElements(
-  cy: Core,
-  scene: Scene,
-  labels: string[],
-  chosen: number | null,
-): void {
-  let nodes = Array.from(scene.agents.keys());
-  let ends = Array.from(scene.links);
-  if (needsBackdrop(scene)) {
-    const around =
-      chosen === null ? [] : [...neighboursOf(scene.graph, chosen).subarray(0, MOST_NEIGHBOURS)];
-    nodes = chosen === null ? [] : [chosen, ...around];
-    ends = around.flatMap((other) => [chosen!, other]);
-  }
+/** The nodes that the user has chosen and is pointing at. */
+export interface Focus {
+  chosen: number | null;
+  hovered: number | null;
+}
 
+/** The whole scene; or, over a backdrop, only the nodes in focus with their links. */
+function partOf(scene: Scene, { chosen, hovered }: Focus): { nodes: number[]; ends: number[] } {
+  if (!needsBackdrop(scene)) return { nodes: [...scene.agents.keys()], ends: [...scene.links] };
+  const centres = [chosen, hovered].filter((node) => node !== null);
+  const ends = centres.flatMap((node) =>
+    [...neighboursOf(scene.graph, node).subarray(0, MOST_NEIGHBOURS)].flatMap((other) => [
+      Math.min(node, other),
+      Math.max(node, other),
+    ]),
+  );
+  return { nodes: [...centres, ...ends], ends };
+}
+
+export function syncElements(cy: Core, scene: Scene, labels: string[], focus: Focus): void {
+  const { nodes, ends } = partOf(scene, focus);
+  const { chosen } = focus;
   const wanted = new Map<string, ElementDefinition>();
   for (const node of nodes) {
     const data = { id: `${node}`, label: labels[node], fill: '#000000', ink: '#000000' };

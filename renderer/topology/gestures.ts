@@ -49,8 +49,10 @@ export function listenToPointer(canvas: NetworkCanvas): void {
       if (link) setLinked(...link, false);
     }
   });
-  cy.on('mousemove', ({ position }) => {
+  cy.on('mousemove', ({ position, originalEvent }) => {
+    if (originalEvent.buttons) return;
     const node = nodeAt(position);
+    canvas.hover(node);
     cy.container()!.title = node === null ? '' : labels.peek()[node];
   });
   cy.on('dragfree', 'node', ({ target }) => moveAgent(Number(target.id()), target.position()));

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
 import { largestComponent, membersOf, findComponents } from '../../network/components';
-import { edgesOf, subgraph } from '../../network/graph';
+import { listEdges, subgraph } from '../../network/graph';
 import { agentIds } from '../../problem/agent-spec';
 import type { Task } from '../../task';
 import type { AgentSpec, Experiment, NetworkSpec } from '../experiment/types';
@@ -23,7 +23,7 @@ export function* applyGraph(
   if (typeof before === 'number' && before !== agents)
     notes.push(`The graph sets the number of agents to ${agents}.`);
   const order = nodeOfEachAgent(agents, file, notes);
-  const network = networkOf(order ? yield* pickNodes(file, order) : file, agents, asWeights);
+  const network = yield* networkOf(order ? yield* pickNodes(file, order) : file, agents, asWeights);
   if (network.kind === 'edges' && experiment.network.weights)
     network.weights = experiment.network.weights;
 
@@ -119,11 +119,15 @@ function describeMismatch(agents: string[], nodes: string[]): string {
   return `${counts}; ${hasFewerNodes ? `agent ${quote(extra)} has no node` : `node ${quote(extra)} has no agent`}`;
 }
 
-function networkOf(file: GraphFile, agents: number | AgentSpec[], asWeights = false): NetworkSpec {
+function* networkOf(
+  file: GraphFile,
+  agents: number | AgentSpec[],
+  asWeights = false,
+): Task<NetworkSpec> {
   const { positions, ids } = file;
   const network: NetworkSpec = asWeights
     ? { kind: 'matrix', W: matrixOf(file) }
-    : { kind: 'edges', edges: edgesOf(file.graph) };
+    : { kind: 'edges', edges: yield* listEdges(file.graph) };
   const labels = file.labels ?? ids;
   if (agentIds({ agents }).some((id, i) => id !== labels[i])) network.labels = labels;
   if (positions) network.positions = ids.map((_, i) => [positions[2 * i], positions[2 * i + 1]]);

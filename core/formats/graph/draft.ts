@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { LinkList, MAX_LINKS } from '../../network/links';
 import { MAX_AGENTS } from '../../problem/limits';
 import { looksNumeric, quote } from '../text';
+import { NodeNumbers, smallInteger } from './node-numbers';
 
 /** A node's label and place, from whichever attributes the file has. y grows downwards. */
 export interface NodeDetails {
@@ -27,7 +28,7 @@ export class Draft {
   mirrored = false;
   /** Where the reader is, for messages: a line, or a place such as `link 3`. */
   at: number | string = 0;
-  private readonly numbers = new Map<string, number>();
+  private readonly numbers = new NodeNumbers();
   private readonly firstMentions: (number | string)[] = [];
 
   constructor(
@@ -51,7 +52,7 @@ export class Draft {
   }
 
   has(id: string): boolean {
-    return this.numbers.has(id);
+    return this.numbers.get(id) !== undefined;
   }
 
   firstMention(id: string): number | string {
@@ -129,6 +130,7 @@ export function noteAttribute(
 
 /** `3` for `3.0`, `3,00` and `3.0000e+00`. Any other id stays as it is. */
 export function plainId(id: string): string {
+  if (smallInteger(id) >= 0) return id;
   if (/^[０-９]+$/.test(id)) return id.normalize('NFKC');
   if (!/^[-+]?\d+(?:[.,]0*$|(?:[.,]\d*)?e[-+]\d+$)/i.test(id) || !looksNumeric(id)) return id;
   const number = Number(id.replace(',', '.'));

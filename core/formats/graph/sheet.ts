@@ -19,21 +19,7 @@ export interface Sheet {
 
 export function openSheet(source: string, draft: Draft): Sheet {
   const start = source.search(/^[ \t]*[^\s#%`]/m);
-  let laterComments = 0;
-  const text = source
-    .replace(/^[ \t]*([#%]|```).*/gm, (line, mark: string, offset: number) => {
-      if (ERROR_VALUE.test(line)) return line;
-      if (offset > start && mark.length === 1) laterComments++;
-      return '';
-    })
-    // NetworkX ends a line with the link's attributes, as a Python dict.
-    .replace(/[ \t,;]\{['"}].*/g, '');
-  if (laterComments > 0) {
-    draft.notes.push(
-      `Lines that start with # or % were taken as comments (${laterComments} among the rows).`,
-    );
-  }
-
+  const text = withoutComments(source, start, draft.notes);
   let delimiter = detectDelimiter(text);
   let margin = 0;
   function* rows() {
@@ -63,6 +49,33 @@ export function openSheet(source: string, draft: Draft): Sheet {
   const head = firstRows();
   const preamble = source.slice(0, Math.min(Math.max(0, start), 10_000));
   return { delimiter, preamble, head, isShort: head.length < HEAD_ROWS, rows };
+}
+
+/** Keeps every line where it is. The rows begin at `start`. */
+function withoutComments(source: string, start: number, notes: string[]): string {
+  // Comments are mostly at the top, and a pattern takes seconds to go through a very long list.
+  let lastMark = -1;
+  for (const mark of '#%`{') {
+    for (let at = source.indexOf(mark); at >= 0; at = source.indexOf(mark, at + 1))
+      lastMark = Math.max(lastMark, at);
+  }
+  const end = source.indexOf('\n', lastMark) + 1 || source.length;
+  let amongRows = 0;
+  const marked = source
+    .slice(0, end)
+    .replace(/^[ \t]*([#%]|```).*/gm, (line, mark: string, offset: number) => {
+      if (ERROR_VALUE.test(line)) return line;
+      if (offset > start && mark.length === 1) amongRows++;
+      return '';
+    })
+    // NetworkX ends a line with the link's attributes, as a Python dict.
+    .replace(/[ \t,;]\{['"}].*/g, '');
+  if (amongRows > 0) {
+    notes.push(
+      `Lines that start with # or % were taken as comments (${amongRows} among the rows).`,
+    );
+  }
+  return marked + source.slice(end);
 }
 
 export function noteSkipped(rows: Row[], draft: Draft): void {

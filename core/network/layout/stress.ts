@@ -1,9 +1,12 @@
 import { meanOf } from '../../linalg/vectors';
 import { Random, streamKey } from '../../random';
 import type { Task } from '../../task';
+import { degreeOf } from '../graph';
 import { inSlices } from '../slices';
 import type { Graph } from '../types';
 import { choosePivots, principalAxes, type Pivots } from './pivots';
+
+const SIBLINGS = 6;
 
 /**
  * Places a connected graph so that distances on the page follow hops, by stress majorisation. In a
@@ -26,12 +29,24 @@ export function* stressLayout(graph: Graph): Task<Float64Array> {
     sum[1] += weight * (points[2 * j + 1] + stretch * dy);
     sum[2] += weight;
   };
+  // Pivots alone cannot tell apart the agents that hang on one neighbour.
+  const isSparse = pivots.agents.length < size;
+  const partFromSiblings = (i: number, shared: number) => {
+    const degree = degreeOf(graph, shared);
+    for (let k = 0; k < Math.min(degree, SIBLINGS); k++) {
+      const sibling = neighbours[offsets[shared] + ((i + k) % degree)];
+      if (sibling !== i) pull(i, sibling, 2, 1 / 4);
+    }
+  };
   const sweeps = Math.max(10, Math.min(400, 1e8 / (size * cost)));
   for (let sweep = 0; sweep < sweeps; sweep++) {
     yield* inSlices(size, cost, (from, to) => {
       for (let i = from; i < to; i++) {
         sum.fill(0);
-        for (let k = offsets[i]; k < offsets[i + 1]; k++) pull(i, neighbours[k], 1, 1);
+        for (let k = offsets[i]; k < offsets[i + 1]; k++) {
+          pull(i, neighbours[k], 1, 1);
+          if (isSparse && degreeOf(graph, i) <= SIBLINGS) partFromSiblings(i, neighbours[k]);
+        }
         for (let p = 0; p < pivots.agents.length; p++) {
           const hops = pivots.hops[p][i];
           if (hops < 2) continue;
