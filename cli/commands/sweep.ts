@@ -162,7 +162,7 @@ function overview(sweep: Sweep): string {
   ]);
   const best = bestCell(cells, measure);
   return [
-    `${label}${isCost ? ' to converge' : ''}${spec.repeats > 1 ? `, median of ${spec.repeats} seeds` : ''}`,
+    `${label}${isCost ? ' to converge' : ''}${spec.repeats > 1 ? ', median over seeds' : ''}`,
     grid,
     '',
     `${points.length} of ${pointCount(spec)} runs${points.length ? `: ${tally(points)}` : ''}.`,

@@ -27,6 +27,12 @@ test('a problem outside the theorem is still analysed, with tuned steps', () => 
   expect(rate).toBeLessThan(1);
 });
 
+test('local estimates certify no steps', () => {
+  const { theorem, constants } = analysis('nonlinear');
+  expect(constants.exact).toBe(false);
+  expect(theorem).toMatchObject({ holds: false, kappa: expect.any(Number), best: null });
+});
+
 test('an infeasible problem has no rate, and a warning that says why', () => {
   const problem = { defaults: { dim: 1, cost: 'sumsq(x)', lower: 1, A: [[1]], b: 0 }, agents: 3 };
   const found = finish(

@@ -90,8 +90,14 @@ function convexity({
       ];
 }
 
+const CONSEQUENCES = {
+  'L₁': 'the curvature that a step must allow for is limited',
+  'L₂': 'μ cannot change much faster than x and z do',
+  'L₃': 'z cannot change much faster than x does',
+};
+
 function smoothness(
-  name: string,
+  name: keyof typeof CONSEQUENCES,
   value: number | null,
   proved: boolean,
   measured: Measurements,
@@ -102,10 +108,7 @@ function smoothness(
     ? `${name} ${constants.exact ? '=' : '≈'} ${formatNumber(value)}`
     : `${name} ≈ ${formatNumber(value)} ${place}, a local estimate`;
   return proved
-    ? [
-        'holds',
-        `${amount}. The formulas have a bound everywhere, so small enough steps suit every start.`,
-      ]
+    ? ['holds', `${amount}. A bound holds everywhere, so ${CONSEQUENCES[name]}.`]
     : [
         'unknown',
         `${amount}. It may be larger elsewhere, so steps that suit that point may fail from a distant start.`,

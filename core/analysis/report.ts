@@ -55,7 +55,7 @@ export interface Theorem {
   conditions: Condition[];
   /** Each way in which the problem or the method lies outside the theorem, as a sentence. */
   notCovered: string[];
-  /** The steps that meet the conditions with the smallest τ. */
+  /** The steps that meet the conditions with the smallest τ; null if the problem itself is not covered. */
   best: CertifiedSteps | null;
   summary: string;
 }

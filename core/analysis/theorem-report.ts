@@ -20,7 +20,8 @@ export interface TheoremInput {
 /** Theorem 1 for these steps, with every way in which the experiment lies outside it. */
 export function reportTheorem(input: TheoremInput): Theorem {
   const { spectrum, constants, coupling, steps } = input;
-  const notCovered = gaps(input);
+  const outside = problemGaps(input);
+  const notCovered = [...outside, ...methodGaps(input)];
   const { nu, L1, L2, L3 } = constants;
   if (nu === null || L1 === null || L2 === null || L3 === null || nu <= 0 || spectrum.gap <= 0) {
     const summary = 'Theorem 1 says nothing here: its conditions need ν > 0 and ρ < 1.';
@@ -37,21 +38,19 @@ export function reportTheorem(input: TheoremInput): Theorem {
     : failed.length
       ? `These steps fail ${failed.length} of the ${checked.conditions.length} conditions of Theorem 1. The conditions are sufficient, not necessary, so the run may well converge: see the true rate.`
       : 'These steps meet the conditions of Theorem 1, but it does not cover this experiment.';
-  return { holds, ...checked, notCovered, best: bestCertifiedSteps(data), summary };
+  const best = outside.length ? null : bestCertifiedSteps(data);
+  return { holds, ...checked, notCovered, best, summary };
 }
 
-function gaps({
-  problem,
-  solver,
-  steps,
-  spectrum,
-  constants,
-  assumptions,
-}: TheoremInput): string[] {
-  const { algorithm = 'primal-dual', linkFailure } = solver;
+/** Pairs of whether a gap applies and its sentence. */
+function applying(gaps: [unknown, string][]): string[] {
+  return gaps.filter(([applies]) => applies).map(([, sentence]) => sentence);
+}
+
+/** With any of these, no steps are certified. */
+function problemGaps({ problem, spectrum, constants, assumptions }: TheoremInput): string[] {
   const failing = assumptions.filter(({ status }) => status === 'fails');
-  const isScaled = (scale?: number[]) => scale?.some((factor) => factor !== 1);
-  const reasons: [unknown, string][] = [
+  return applying([
     ...failing.map(({ id }): [unknown, string] => [true, `Assumption ${id} fails.`]),
     [
       !constants.exact,
@@ -66,6 +65,13 @@ function gaps({
       problem.isEquality.includes(true),
       'The theorem has only inequalities, and some rows are equalities.',
     ],
+  ]);
+}
+
+function methodGaps({ solver, steps }: TheoremInput): string[] {
+  const { algorithm = 'primal-dual', linkFailure } = solver;
+  const isScaled = (scale?: number[]) => scale?.some((factor) => factor !== 1);
+  return applying([
     [
       isScaled(steps.agentScale) || isScaled(steps.rowScale),
       'The theorem has one α and one β, and these steps are scaled by agent or by row.',
@@ -73,6 +79,5 @@ function gaps({
     [algorithm !== 'primal-dual', `The theorem is about primal-dual, not ${algorithm}.`],
     [steps.gossip > 1, 'The theorem has one exchange in an iteration, not Chebyshev gossip.'],
     [linkFailure, 'The theorem has a fixed network, and these links fail.'],
-  ];
-  return reasons.filter(([applies]) => applies).map(([, sentence]) => sentence);
+  ]);
 }

@@ -29,7 +29,8 @@ export function sweepFigure(
   const isMap = axes.length === 2 && !view.curves;
   const total = pointCount(sweep.spec);
   const notes = [
-    repeats > 1 && `Median of ${repeats} seeds${isMap ? '' : '; bands span them all'}`,
+    repeats > 1 &&
+      `Median of ${sweep.points.length < total ? 'up to ' : ''}${repeats} seeds${isMap ? '' : '; bands span them all'}`,
     sweep.points.length < total &&
       `${formatNumber(sweep.points.length)} of ${formatNumber(total)} runs`,
   ].filter(Boolean);
