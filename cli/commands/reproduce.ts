@@ -49,7 +49,7 @@ export const reproduceCommand = command(
 
     const network = await work(networkFigure(results.random.experiment));
     const figures: [string, Figure, FigureSettings][] = [
-      ['fig1-network', { ...network, labels: undefined }, settings],
+      ['fig1-network', network, settings],
       ['fig2-step-sizes', stepSizeFigure(results), withPreset(settings, 'two-columns')],
       ['fig3-topologies', networksFigure(results), settings],
     ];

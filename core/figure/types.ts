@@ -88,7 +88,7 @@ export interface HeatMap extends Titled {
   values: Values;
   /** Laid out like `values`: what is wrong with a cell, such as `Diverged`. It is then hatched. */
   flags?: (string | null)[];
-  /** A cell to outline, by its place in `values`. */
+  /** A cell to mark, by its place in `values`. */
   best?: number;
 }
 

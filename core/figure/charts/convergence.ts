@@ -14,15 +14,18 @@ const PREDICTION_LIFT = 6;
 
 const accuracyOf = ({ data }: ChartRun) => Math.max(data.reference?.accuracy ?? 0, Number.EPSILON);
 
-/** A line of the predicted slope beside the curve's last stretch above the rounding floor. */
+/**
+ * A line of the predicted slope beside the curve, up to where it ends or levels off. `as-printed`
+ * has none, since it does not tend to the optimum.
+ */
 function prediction(run: ChartRun, metric: Metric, { xAxis }: ChartOptions): Line[] {
   const { rate, colour, data } = run;
   if (rate === null || !(rate > 0 && rate < 1) || isRunaway(run)) return [];
   const { iteration, [metric]: values, [xAxis]: counter } = data.series;
   const floor = 1e3 * (metric === 'relativeError' ? accuracyOf(run) : Number.EPSILON);
-  const sunk = values.findIndex((value) => value < floor);
-  const last = (sunk < 0 ? values.length : sunk) - 1;
-  if (last < 2) return [];
+  const level = Math.max(floor, 2 * values[values.length - 1]);
+  const last = values.findLastIndex((value) => value > level);
+  if (last < 2 || data.algorithm === 'as-printed') return [];
   const first = iteration.findIndex((each) => each >= iteration[last] / 4);
   const anchor = values[last] * PREDICTION_LIFT;
   const y = iteration.slice(first, last + 1).map((at) => anchor * rate ** (at - iteration[last]));

@@ -11,7 +11,7 @@ import {
   type Scale as ChartScale,
 } from 'chart.js';
 import { placesAt, type Point, type Viewport } from '../layout/viewport';
-import { TICK_ROOM, type Frame } from './frame';
+import type { Frame } from './frame';
 import { FONT_STACK, inks, type Look, type Pen, type Surface } from './look';
 import { fillBox, strokeBox, type Stroke } from './shapes';
 
@@ -63,6 +63,7 @@ function axisOptions({ frame, axes }: Scene, side: 'x' | 'y', look: Look) {
   const { text, grid, frame: rule } = inks(look.dark);
   const { em } = look;
   const ticks = frame.ticks[side];
+  const slant = side === 'x' && frame.slanted ? 45 : 0;
   return {
     type: 'linear' as const,
     display: axes !== 'none',
@@ -78,7 +79,8 @@ function axisOptions({ frame, axes }: Scene, side: 'x' | 'y', look: Look) {
     },
     ticks: {
       autoSkip: false,
-      maxRotation: 0,
+      minRotation: slant,
+      maxRotation: slant,
       padding: (side === 'x' ? 0.25 : 0.35) * em,
       color: text,
       font: { family: FONT_STACK, size: em },
@@ -91,7 +93,7 @@ function axisOptions({ frame, axes }: Scene, side: 'x' | 'y', look: Look) {
     afterFit(scale: ChartScale) {
       Object.assign(scale, { paddingLeft: 0, paddingRight: 0, paddingTop: 0, paddingBottom: 0 });
       if (axes === 'none') return;
-      if (side === 'x') scale.height = TICK_ROOM.below * em;
+      if (side === 'x') scale.height = frame.tickRoom;
       else scale.width = frame.view.area.left;
     },
   };
@@ -122,7 +124,7 @@ export function drawScene(surface: Surface, scene: Scene, look: Look): Drawing {
           left: hasAxes ? 0 : area.left,
           top: area.top,
           right: look.width - area.right,
-          bottom: look.height - area.bottom - (hasAxes ? TICK_ROOM.below * look.em : 0),
+          bottom: look.height - area.bottom - scene.frame.tickRoom,
         },
       },
       scales: { x: axisOptions(scene, 'x', look), y: axisOptions(scene, 'y', look) },

@@ -23,14 +23,17 @@ export interface FrameParts {
 export interface Frame {
   view: Viewport;
   ticks: { x: Tick[]; y: Tick[] };
+  /** The room below the plot for ticks and their labels, and whether these are slanted. */
+  tickRoom: number;
+  slanted: boolean;
   /** Draws the title, legend, axis names, colour bar and note. */
   drawSurround(): void;
 }
 
 /** In ems: what the ticks and their labels take below the plot, and beside it before the labels. */
-export const TICK_ROOM = { below: 1.75, beside: 0.65 };
+const TICK_ROOM = { below: 1.75, beside: 0.65 };
 const MARGIN = 0.35;
-const NAME_ROOM = 1.45;
+const NAME_ROOM = 1.6;
 
 function ticksAlong(scale: Scale, axis: Axis, length: number, room: (tick: Tick) => number) {
   return chooseTicks(scale, axis, (ticks) =>
@@ -51,7 +54,12 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
   const labelWidth = (tick: Tick) => textWidth(pen, tick.label, em);
   const titleHeight = look.showTitle ? 1.6 * em : 0;
   const noteHeight = note ? 1.3 * em : 0;
-  const bottom = height - margin - noteHeight - (axes ? (TICK_ROOM.below + 1.2) * em : 0);
+  // A skipped number can be guessed from its neighbours; a skipped name cannot.
+  const names = axes?.x.categories?.filter((name) => /\p{L}/u.test(name)) ?? [];
+  const longest = Math.max(0, ...names.map((name) => textWidth(pen, name, em)));
+  const slanted = names.length * (longest + 0.6 * em) > width - 6 * em - (colourBar?.width ?? 0);
+  const tickRoom = axes ? TICK_ROOM.below * em + (slanted ? Math.SQRT1_2 * longest : 0) : 0;
+  const bottom = height - margin - noteHeight - tickRoom - (axes ? 1.2 * em : 0);
 
   const measure = (left: number, overhang: number) => {
     const right = width - margin - Math.max(colourBar?.width ?? 0, overhang);
@@ -62,7 +70,9 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
     const view = parts.plane ? withEqualUnits(stretched) : stretched;
     if (!axes) return { view, legend, ticks: { x: [], y: [] } };
     const gap = (axes.x.categories ? 0.6 : 1.4) * em;
-    const x = ticksAlong(view.x, axes.x, right - left, (tick) => labelWidth(tick) + gap);
+    const x = ticksAlong(view.x, axes.x, right - left, (tick) =>
+      slanted ? 1.2 * em : labelWidth(tick) + gap,
+    );
     const y = ticksAlong(view.y, axes.y, bottom - top, () => (axes.y.categories ? 1.3 : 2) * em);
     return { view, legend, ticks: { x, y } };
   };
@@ -74,7 +84,7 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
     const widest = Math.max(em, ...ticks.y.map(labelWidth));
     const last = ticks.x.at(-1);
     const spare = last ? (1 - fractionOf(view.x, last.place)) * (width - view.area.left) : 0;
-    const overhang = Math.max(0.3 * em, last ? labelWidth(last) / 2 - spare : 0);
+    const overhang = Math.max(0.3 * em, last && !slanted ? labelWidth(last) / 2 - spare : 0);
     layout = measure(
       margin + ((axes.y.label ? NAME_ROOM : 0) + TICK_ROOM.beside) * em + widest,
       overhang,
@@ -91,7 +101,7 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
   };
   const drawAxisNames = ({ x, y }: { x: Axis; y: Axis }) => {
     const type = { size: em, colour: text, align: 'center' } as const;
-    const below = { x: (area.left + area.right) / 2, y: bottom + (TICK_ROOM.below + 0.6) * em };
+    const below = { x: (area.left + area.right) / 2, y: bottom + tickRoom + 0.6 * em };
     const beside = { x: margin + 0.55 * em, y: (area.top + area.bottom) / 2 };
     const room = (centre: number, length: number) => 2 * Math.min(centre, length - centre);
     drawText(pen, fitText(pen, x.label, em, room(below.x, width)), below, type);
@@ -102,6 +112,8 @@ export function layOutFrame(pen: Pen, parts: FrameParts, look: Look): Frame {
   return {
     view,
     ticks,
+    tickRoom,
+    slanted,
     drawSurround() {
       if (look.showTitle) write(parts.title, margin + 0.65 * em, 1.08 * em, text);
       legend.draw({ x: area.left, y: margin + titleHeight });

@@ -32,6 +32,7 @@ export function lineStyles(lines: Line[], look: Look): LineStyle[] {
     const rank = distinct ? series.indexOf(line) : -1;
     const colour = resolveColour(line.colour, look);
     const crowd = line.role === 'crowd';
+    const hollow = line.markers === 'only' ? null : inks(look.dark).paper;
     const stroke = {
       colour,
       width: line.emphasised ? 0.17 * em : crowd || series.length > 12 ? thin : 0.125 * em,
@@ -42,7 +43,7 @@ export function lineStyles(lines: Line[], look: Look): LineStyle[] {
       marker: {
         shape: MARKER_SHAPES[Math.max(rank, 0) % MARKER_SHAPES.length],
         radius: em * (crowd ? 0.17 : 0.23),
-        fill: rank % 2 === 1 ? inks(look.dark).paper : colour,
+        fill: rank % 2 === 1 ? hollow : colour,
         edge: { colour, width: em / 14 },
       },
       markerPhase: rank < 0 || line.markers ? null : (rank + 0.5) / series.length,

@@ -21,7 +21,8 @@ export const MARKER_SHAPES = Object.keys(MARKERS) as (keyof typeof MARKERS)[];
 export interface Marker {
   shape: keyof typeof MARKERS;
   radius: number;
-  fill: string;
+  /** Null lets what is beneath show through. */
+  fill: string | null;
   edge: Stroke;
 }
 
@@ -103,8 +104,10 @@ export function drawMarker(pen: Pen, at: Point, { shape, radius, fill, edge }: M
     pen[i === 0 ? 'moveTo' : 'lineTo'](at.x + corners[i] * radius, at.y + corners[i + 1] * radius);
   }
   pen.closePath();
-  pen.fillStyle = fill;
-  pen.fill();
+  if (fill) {
+    pen.fillStyle = fill;
+    pen.fill();
+  }
   strokePath(pen, edge);
 }
 

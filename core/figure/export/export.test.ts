@@ -127,6 +127,17 @@ describe('SVG', () => {
     expect([dashes({}).size, dashes({ lineStyles: false }).size]).toEqual([3, 0]);
   });
 
+  test('every name on an axis is shown, slanted if need be', () => {
+    const values = ['ring', 'exponential', 'erdos-renyi', 'small-world', 'scale-free', 'geometric'];
+    const markup = svg({
+      ...heatMap,
+      x: { label: 'network', values },
+      y: { label: 'N', values: [8] },
+    });
+    expect(textsOf(markup)).toEqual(expect.arrayContaining(values));
+    expect(markup).toContain('rotate(-45');
+  });
+
   test('a legend without room counts the rest', () => {
     const texts = textsOf(svg(chart(x.slice(0, 50).map((i) => `Run ${i}`))));
     const listed = new Set(texts.filter((text) => /^Run/.test(text))).size;

@@ -108,5 +108,11 @@ export function chartScales(chart: LineChart): { x: Scale; y: Scale } {
     if (axis.integer && spread.min === 0 && spread.max === 0) spread.add([1]);
     return paddedScale(spread, margin);
   };
-  return { x: withRange(scaleOf('x'), chart.x), y: withRange(scaleOf('y'), chart.y) };
+  // The crosses of failures get a strip of their own, so that none is taken for a value.
+  const y = scaleOf('y');
+  const headroom = lines.some((line) => line.failures) ? (y.max - y.min) / 8 : 0;
+  return {
+    x: withRange(scaleOf('x'), chart.x),
+    y: withRange({ ...y, max: y.max + headroom }, chart.y),
+  };
 }

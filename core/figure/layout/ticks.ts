@@ -39,7 +39,8 @@ function logCandidates(min: number, max: number): Tick[][] {
     .flatMap((decade) => [1, 2, 5].map((factor) => factor * 10 ** decade))
     .map((value) => ({ place: Math.log10(value), label: formatNumber(value) }))
     .filter(({ place }) => place >= min && place <= max);
-  if (between.length >= 3) return [between, between.filter((_, i) => i % 2 === 0), ...decades];
+  const sparser = decades[0].length === 2 ? decades[0] : between.filter((_, i) => i % 2 === 0);
+  if (between.length >= 3) return [between, sparser];
   return linearCandidates(10 ** min, 10 ** max, false).map((ticks) =>
     ticks.map(({ place, label }) => ({ place: Math.log10(place), label })),
   );
