@@ -1,5 +1,6 @@
 // The solver's utility process. Its first message brings the port that leads to the window.
 import { serve } from '../core/service/serve';
+import { crewOf } from '../node/crew';
 import { natsAbility } from '../node/nats/ability';
 import { threadLanes } from '../node/sweep-pool';
 
@@ -15,7 +16,7 @@ process.parentPort.once('message', ({ ports: [port] }) => {
       post: (message) => port.postMessage(message),
       listen: (listener) => port.on('message', (event) => listener(event.data)),
     },
-    { openSweepLanes: threadLanes(), nats: natsAbility },
+    { openSweepLanes: threadLanes(), crew: crewOf(), nats: natsAbility },
   );
   port.start();
 });

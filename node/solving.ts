@@ -9,6 +9,7 @@ import { startRun } from '../core/run/run';
 import { SOLVER_DEFAULTS } from '../core/run/settings';
 import type { RunResult } from '../core/run/types';
 import type { Task } from '../core/task';
+import { crewOf } from './crew';
 import type { Optimum, Solution } from './library-types';
 
 /** With the decisions made one agent at a time, so that they can be printed without being held. */
@@ -22,15 +23,17 @@ interface Solving {
   reference?: boolean;
   /** Keep the frames and the checkpoint that a saved run needs. */
   isKept?: boolean;
+  /** For a large run; one for each core if absent. */
+  threads?: number;
   onWarning?: (warning: string) => void;
 }
 
 /** Null where it was cancelled before the first iteration. */
 export async function runExperiment(
   experiment: Experiment,
-  { work, reference, isKept = false, onWarning }: Solving,
+  { work, reference, isKept = false, threads, onWarning }: Solving,
 ): Promise<{ model: Model; result: RunResult } | null> {
-  const options = { reference, watch: isKept ? undefined : [] };
+  const options = { reference, watch: isKept ? undefined : [], crew: crewOf(threads) };
   const model = await work(loadModel(experiment)).catch(nullIfCancelled);
   const run = model && (await work(startRun(model, options)).catch(nullIfCancelled));
   if (!run) return null;

@@ -8,6 +8,7 @@ import {
   work,
   type ExperimentFlags,
 } from '../frame';
+import { countFlag } from '../nats-flags';
 import { checkSavable, finishRun, printSolution, type SaveFlags } from '../run-output';
 import {
   addWorkerFlags,
@@ -18,6 +19,7 @@ import {
 
 interface SolveFlags extends ExperimentFlags, SaveFlags, WorkerFlags {
   reference: boolean;
+  threads?: number;
 }
 
 export const solveCommand = command('solve', 'run the distributed method on an experiment', [
@@ -30,6 +32,11 @@ export const solveCommand = command('solve', 'run the distributed method on an e
   .option('--no-reference', 'skip the centralized optimum and the relative error')
   .option('--save <project>', 'add the run to a project, which is created if need be')
   .option('--name <name>', 'what to call the saved run')
+  .option(
+    '--threads <count>',
+    'threads for a large run (default: one for each core)',
+    countFlag(256),
+  )
   .action(solve);
 addWorkerFlags(addSolverFlags(addExperimentFlags(solveCommand)));
 
@@ -38,7 +45,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const isSaved = flags.save !== undefined;
   const experiment = await experimentFrom(file, flags).catch(nullIfCancelled);
   await checkSavable(flags);
-  const solving = { work, reference: flags.reference, isKept: isSaved, onWarning: warn };
+  const { reference, threads } = flags;
+  const solving = { work, reference, threads, isKept: isSaved, onWarning: warn };
   const { nats } = flags;
   const solved =
     experiment &&

@@ -3,7 +3,7 @@ import { LocalProblem } from '../problem/local';
 import type { Problem } from '../problem/types';
 import { finish, type Task } from '../task';
 import { compileKernel, PARAMETER_COUNT } from './compile';
-import type { Crew, Team } from './crew';
+import { Team, type Crew } from './crew';
 import { Fields } from './fields';
 import { Layout, type Links } from './layout';
 import { merged, rootsOf, workOf, type Program } from './program';
@@ -35,7 +35,7 @@ export class Machine<Name extends string = string> {
   private readonly passes = new Map<string, Pass>();
   private readonly kernels: WasmKernel[];
   private readonly scratch: number;
-  private readonly team?: Team;
+  private team: Team | null = null;
   /** The addresses of the latest messages, of the latest relays and of the buffer to write. */
   private readonly buffers = new Int32Array(3);
 
@@ -110,7 +110,9 @@ export class Machine<Name extends string = string> {
     const module = new WebAssembly.Module(encodeModule(bodies, PARAMETER_COUNT, shared));
     this.kernels = instantiate(module, memory);
     this.fields = new Fields(layout, memory.buffer);
-    this.team = crew?.enlist(module, memory, scratch);
+    if (!crew) return;
+    const { board } = (this.team = new Team(this.kernels, this.scratch));
+    for (const own of scratch.slice(1)) crew.hire({ module, memory, scratch: own, board });
   }
 
   /** Of one run of a program on all agents, without the mixing. */
@@ -125,7 +127,7 @@ export class Machine<Name extends string = string> {
     for (let group = 0; group < layout.firstSlot.length; group++) {
       const index = pass.firstKernel + group;
       const blocks = layout.blocksOf(group);
-      if (this.team) this.team.run(this.kernels[index], index, blocks, buffers);
+      if (this.team) this.team.run(index, blocks, buffers);
       else this.kernels[index](0, blocks, this.scratch, buffers[0], buffers[1], buffers[2]);
     }
     this.end(pass);
@@ -155,6 +157,7 @@ export class Machine<Name extends string = string> {
   /** Lets the crew go. */
   close(): void {
     this.team?.dismiss();
+    this.team = null;
   }
 
   private gather(

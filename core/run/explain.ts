@@ -102,20 +102,32 @@ const MISPRINT =
 
 const converged = (reason: string): Explanation => ({ status: 'converged', reason, advice: null });
 
-function stepAdvice({ spectrum, steps, tuned, settings }: Circumstances): string {
-  const smaller = tuned ? 'Set smaller steps by hand.' : 'Take smaller steps, or automatic ones.';
-  const mixesByW = steps.gossip === 1 && ALGORITHMS[settings.algorithm].usesNetwork;
-  if (!mixesByW || !spectrum || spectrum.smallest > STRONGLY_NEGATIVE) return smaller;
-  return `W has an eigenvalue of ${spectrum.smallest.toFixed(2)}, and the negative end of its spectrum limits the steps; lazy-metropolis weights remove it. ${smaller}`;
+function stepAdvice(circumstances: Circumstances): string {
+  const smaller = circumstances.tuned
+    ? 'Set smaller steps by hand, or an x0 nearer the optimum.'
+    : 'Take smaller steps, or automatic ones.';
+  return negativeEnd(circumstances) + smaller;
 }
 
-function paceAdvice({ spectrum, steps, tuned }: Circumstances, limit: string): string {
-  const options = [`Allow more ${limit}`];
-  if (!tuned) options.push('use automatic steps');
-  if (steps.gossip === 1 && spectrum && spectrum.gap < 0.02) {
+function paceAdvice(circumstances: Circumstances, limit: string): string {
+  const { spectrum, tuned } = circumstances;
+  const options = [
+    `Allow more ${limit}`,
+    tuned ? 'set an x0 nearer the optimum' : 'use automatic steps',
+  ];
+  if (mixesByW(circumstances) && spectrum && spectrum.gap < 0.02) {
     options.push(
       `use gossip, since the network mixes slowly (its spectral gap is ${short(spectrum.gap)})`,
     );
   }
-  return `${options.join(', or ')}.`;
+  return `${tuned ? negativeEnd(circumstances) : ''}${options.join(', or ')}.`;
+}
+
+const mixesByW = ({ steps, settings }: Circumstances): boolean =>
+  steps.gossip === 1 && ALGORITHMS[settings.algorithm].usesNetwork;
+
+function negativeEnd(circumstances: Circumstances): string {
+  const smallest = circumstances.spectrum?.smallest ?? 0;
+  if (!mixesByW(circumstances) || smallest > STRONGLY_NEGATIVE) return '';
+  return `W has an eigenvalue of ${smallest.toFixed(2)}, and the negative end of its spectrum limits the steps; lazy-metropolis weights remove it. `;
 }

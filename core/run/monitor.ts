@@ -158,7 +158,7 @@ export class Monitor {
   private gapAfter(iteration: number, timesTheGoal: number): number {
     const gap = this.setup.sparse
       ? Math.min(iteration / (timesTheGoal < 100 ? 32 : 1), 61)
-      : Math.min(iteration / (timesTheGoal < 10 ? 256 : 32), 251);
+      : Math.min(iteration / (timesTheGoal < 10 ? 256 : iteration < 1000 ? 100 : 32), 251);
     // Odd, or a swing with a period of two would look like rest.
     return Math.floor(gap) | 1;
   }

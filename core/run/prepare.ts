@@ -3,6 +3,7 @@ import { chooseSteps, needsTuning } from '../analysis/tune';
 import { InputError } from '../errors';
 import type { Spectrum } from '../network/types';
 import type { Problem, Reference } from '../problem/types';
+import { SOLVED } from '../reference/solve';
 import type { Task } from '../task';
 import type { Model } from './model';
 import type { MonitorSetup } from './monitor';
@@ -23,8 +24,7 @@ export interface Plan {
 const MOST_WATCHED = 5000;
 /** Up to this size of a round, the spectrum and frequent samples cost next to nothing. */
 const SMALL = 3e5;
-const DOUBTFUL_ACCURACY = 1e-6;
-const LEAST_PATIENCE = 2000;
+const LEAST_PATIENCE = 500;
 
 export function* planRun(model: Model, options: RunOptions): Task<Plan> {
   const { problem, network, settings } = model;
@@ -45,8 +45,7 @@ export function* planRun(model: Model, options: RunOptions): Task<Plan> {
       `There is no reference optimum, so the run is judged by its residual alone. ${found.reason}`,
     );
   }
-  if (reference && reference.accuracy > DOUBTFUL_ACCURACY)
-    warnings.push(`The reference: ${reference.reason}`);
+  if (reference && reference.reason !== SOLVED) warnings.push(`The reference: ${reference.reason}`);
   if (settings.momentum && !ALGORITHMS[settings.algorithm].hasMomentum) {
     warnings.push(`${settings.algorithm} has no momentum; the one given is not used.`);
   }

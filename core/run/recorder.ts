@@ -37,7 +37,7 @@ export class Recorder {
     for (let i = 0; i < count; i++) {
       const scalars = Object.fromEntries(COLUMNS.map((name) => [name, series[name][i]]));
       const [use, lambda] = [series.use, series.lambda].map((rows) => rows.map((row) => row[i]));
-      recorder.points.push({ ...scalars, use, lambda } as Point);
+      recorder.points.push({ ...(scalars as Record<Counter | Metric, number>), use, lambda });
     }
     return recorder;
   }

@@ -9,9 +9,12 @@ import { measure, measurements, type Sample } from './measure';
 import type { Model } from './model';
 import { Monitor, type Ending, type MonitorState } from './monitor';
 import { planRun, type Plan } from './prepare';
-import { Simulator } from './simulator';
+import { mixingWork, Simulator } from './simulator';
 import { undefinedStart } from './start-check';
 import type { Frame, RunOptions, RunResult, RunSetup, RunState } from './types';
+
+/** About 5,000 agents of the paper's problem. Below it, threads spend their gain on waiting. */
+const WORTH_A_CREW = 9e5;
 
 interface Memory {
   monitor: MonitorState;
@@ -30,7 +33,7 @@ export function* startRun(model: Model, options: RunOptions = {}): Task<Run> {
     steps: plan.setup.steps,
     interval: plan.spectrum ? intervalOf(plan.spectrum) : undefined,
     failures: { chance: settings.linkFailure, seed: settings.seed },
-    crew: options.crew,
+    crew: mixingWork(problem, network) > WORTH_A_CREW ? options.crew : undefined,
     extras: (agent) => measurements(agent, plan.reference !== null),
   });
   yield;

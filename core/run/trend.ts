@@ -6,8 +6,10 @@ export interface Trend {
   marks: [iteration: number, magnitude: number][];
   /** Progress is judged over epochs that double in length. */
   epochEnd: number;
-  worst: number;
-  worstBefore: number | null;
+  /** This epoch's greatest residual and magnitude, and the least such of the earlier epochs. */
+  peaks: number[];
+  lowestPeaks: number[] | null;
+  magnitudeBefore: number;
   /** For each watched quantity: its value when the epoch began, its latest, and the distance covered. */
   paths: [first: number, last: number, length: number][];
 }
@@ -18,12 +20,21 @@ export type Course = 'improving' | 'drifting' | 'growing' | 'oscillating' | 'stu
 const MARKS_KEPT = 9;
 const FEWEST_MARKS = 5;
 const RUNAWAY_GROWTH = 1e7;
+/** More than the fifth power of time gives. */
+const GROWTH_IN_AN_EPOCH = 40;
 const LEAST_IMPROVEMENT = 0.95;
 /** A residual this large is no effect of rounding. */
 const ABOVE_ROUNDING = 1e-6;
 
 export function newTrend(patience: number): Trend {
-  return { marks: [], epochEnd: patience, worst: 0, worstBefore: null, paths: [] };
+  return {
+    marks: [],
+    epochEnd: patience,
+    peaks: [0, 0],
+    lowestPeaks: null,
+    magnitudeBefore: 0,
+    paths: [],
+  };
 }
 
 export function followTrend(
@@ -32,7 +43,7 @@ export function followTrend(
   { residual, magnitude, watched }: { residual: number; magnitude: number; watched: number[] },
 ): Course {
   if (isGrowing(trend, iteration, magnitude)) return 'growing';
-  trend.worst = Math.max(trend.worst, residual);
+  trend.peaks = [Math.max(trend.peaks[0], residual), Math.max(trend.peaks[1], magnitude)];
   watched.forEach((value, i) => {
     const path = (trend.paths[i] ??= [value, value, 0]);
     path[2] += Math.abs(value - path[1]);
@@ -40,14 +51,18 @@ export function followTrend(
   });
   if (iteration < trend.epochEnd) return 'improving';
 
-  const { worst, worstBefore, paths } = trend;
-  Object.assign(trend, { epochEnd: 2 * iteration, worst: 0, worstBefore: worst, paths: [] });
-  if (worstBefore === null || worst < LEAST_IMPROVEMENT * worstBefore) return 'improving';
+  const { peaks, lowestPeaks: before, magnitudeBefore, paths } = trend;
+  const lowestPeaks = peaks.map((peak, i) => Math.min(peak, before?.[i] ?? peak));
+  Object.assign(trend, { epochEnd: 2 * iteration, peaks: [0, 0], lowestPeaks, paths: [] });
+  trend.magnitudeBefore = peaks[1];
+  // Far from the optimum a relative residual saturates, and only the magnitude shows progress.
+  if (!before || peaks.some((peak, i) => peak < LEAST_IMPROVEMENT * before[i])) return 'improving';
+  if (peaks[1] > GROWTH_IN_AN_EPOCH * magnitudeBefore) return 'growing';
   const moving = paths.filter(([, last, length]) => length > 1e-9 * Math.abs(last));
   if (moving.some(([first, last, length]) => Math.abs(last - first) > length / 2))
     return 'drifting';
   const swinging = moving.some(([, last, length]) => length > ABOVE_ROUNDING * Math.abs(last));
-  return swinging && worst > ABOVE_ROUNDING ? 'oscillating' : 'stuck';
+  return swinging && peaks[0] > ABOVE_ROUNDING ? 'oscillating' : 'stuck';
 }
 
 /** A sound run grows from its start too, but only as a power of time: its tenfolds slow down. */

@@ -122,6 +122,6 @@ export interface RunOptions {
   watch?: ArrayLike<number>;
   /** Go on from this run of the same problem and network, under the experiment's present limits. */
   resume?: RunResult;
-  /** Threads to share the iteration with. The result does not depend on them. */
+  /** Threads to share the iteration with. The result does not depend on them. @internal */
   crew?: Crew;
 }

@@ -2,6 +2,7 @@
 import { Cancelled, InputError } from '../errors';
 import type { Experiment } from '../formats/experiment/types';
 import { FormulaError, type Span } from '../formula/tokens';
+import type { Crew } from '../kernel/crew';
 import type { Model } from '../run/model';
 import type { OpenLanes } from '../sweep/run';
 import type { Progress, Task } from '../task';
@@ -10,6 +11,7 @@ import type { NatsAbility } from './distributed';
 /** What only Node can do. The process that hosts the solver passes in those that it has. */
 export interface Abilities {
   openSweepLanes?: OpenLanes;
+  crew?: Crew;
   nats?: NatsAbility;
 }
 

@@ -23,6 +23,8 @@ export interface RunUpdate {
 }
 
 const UPDATE_MS = 60;
+/** A preview that ends sooner is drawn once, whole. */
+const FIRST_PREVIEW_MS = 120;
 /** At most this share of the time goes into updates. */
 const UPDATE_SHARE = 0.1;
 /** A watched run makes more iterations in each tick: 200 in the first second, 10⁶ within four. */
@@ -37,7 +39,9 @@ export async function run(
   context: Context<RunUpdate, RunOrder>,
 ): Promise<RunResult> {
   const model = await context.model(input.experiment);
-  const started = await context.drive(startRun(model, input.options));
+  const started = await context.drive(
+    startRun(model, { ...input.options, crew: context.abilities.crew }),
+  );
   try {
     await new SteeredRun(started, context, input.pace).finish();
   } finally {
@@ -65,7 +69,7 @@ class SteeredRun {
     pace: RunInput['pace'],
   ) {
     this.perTick = pace === 'watch' ? 0.5 : Infinity;
-    this.nextUpdate = performance.now() + UPDATE_MS;
+    this.nextUpdate = performance.now() + FIRST_PREVIEW_MS;
     context.onOrder((order) => this.obey(order));
     context.signal.addEventListener('abort', () => this.wake());
     if (pace !== 'preview') this.update();
@@ -75,7 +79,7 @@ class SteeredRun {
     const { run, context } = this;
     while (!run.finished) {
       if (context.signal.aborted) throw new Cancelled();
-      if (this.stopped) return;
+      if (this.stopped) return context.progress({ phase: 'Stopped; fetching the decisions' });
       if (this.stepsOwed > 0) {
         await this.advance(1, () => this.stopped);
         this.stepsOwed--;

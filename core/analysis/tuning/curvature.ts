@@ -56,7 +56,8 @@ function programs(agent: LocalProblem): Record<string, Program> {
   };
 }
 
-export function* curvaturesOf(problem: Problem, optimum: Float64Array): Task<Curvatures> {
+/** Without an optimum, the start stands in for it. */
+export function* curvaturesOf(problem: Problem, optimum: Float64Array | null): Task<Curvatures> {
   const machine = yield* Machine.build(problem, programs);
   const { fields } = machine;
   let fallback = 0;
@@ -75,7 +76,8 @@ export function* curvaturesOf(problem: Problem, optimum: Float64Array): Task<Cur
     yield;
     return fields.read('curvature').map((value) => (Number.isFinite(value) ? value : 0));
   }
-  fields.write('x', optimum);
+  if (optimum) fields.write('x', optimum);
+  else machine.run('toStart');
   const atOptimum = yield* here();
   machine.run('toStart');
   const atStart = yield* here();

@@ -1,4 +1,5 @@
 import type { SolverSpec } from '../../formats/experiment/types';
+import { Random, streamKey } from '../../random';
 import type { Interval } from '../../run/gossip';
 import type { Steps } from '../../run/types';
 import type { Task } from '../../task';
@@ -26,98 +27,102 @@ export interface Brief {
   gossip: number;
 }
 
+/** The logarithms of α, αβ and γ in natural units, and the momentum. */
+export type Place = Record<StepName, number>;
+
 export interface Candidate extends Outcome {
   steps: Steps;
-  scaling: Scaling;
-  /** The logarithms of α, αβ and γ in natural units, and the momentum. */
-  place: Record<StepName, number>;
+  place: Place;
 }
 
 const STRIDES: Record<StepName, number> = { alpha: 0.4, beta: 0.8, gamma: 0.4, momentum: 0.25 };
 /** A trial may take this share of the budget, or this much longer than the best so far. */
-const TRIAL_SHARE = 1 / 20;
+const TRIAL_SHARE = 1 / 50;
 const PATIENCE = 1.2;
-const MOST_TRIALS = 300;
+const LONGEST_TRIAL = 100_000;
+const MOST_TRIALS = 600;
+const IDLE_RESTARTS = 5;
+/** The directions in which α and αβ are cut while nothing works. */
+const RETREATS = [
+  [1, 1],
+  [0, 1.5],
+  [1.5, 0],
+];
 
 /** A search for the steps that converge in the fewest iterations, within a budget of work. */
 export class StepSearch {
   best!: Candidate;
   private trials = 0;
+  private readonly random = new Random(streamKey(1, 'tuning'));
 
   constructor(
     private readonly arena: Arena,
-    private readonly brief: Brief,
+    readonly scaling: Scaling,
+    readonly brief: Brief,
     private readonly budget: number,
   ) {}
 
-  /** Tries a first guess under each scaling, and casts wider if none makes progress. */
-  *explore(scalings: Scaling[]): Task<void> {
+  /** Tries a first guess, and casts wider if it makes no progress. */
+  *explore(): Task<void> {
+    const { free } = this.brief;
     const guess = firstGuess(this.arena.interval);
-    for (const scaling of scalings) yield* this.attempt(scaling, guess);
-    if (this.brief.free.length === 0) return;
-    const { scaling } = this.best;
-    for (const beta of [1.5, -1.5]) {
-      if (this.brief.free.includes('beta'))
-        yield* this.attempt(scaling, { ...guess, beta: guess.beta + beta });
+    yield* this.attempt(guess);
+    if (free.length === 0) return;
+    for (const beta of free.includes('beta') ? [1.5, -1.5] : []) {
+      yield* this.attempt({ ...guess, beta: guess.beta + beta });
     }
     for (let retreat = 1; retreat <= 10 && this.best.score >= HOPELESS; retreat++) {
       const gamma = guess.gamma - Math.min(retreat, 4) / 2;
-      for (const each of scalings) {
-        for (const [alpha, beta] of [
-          [1, 1],
-          [0, 1.5],
-          [1.5, 0],
-        ]) {
-          if (this.arena.spent() > 2 * this.budget) return;
-          yield* this.attempt(each, {
-            alpha: guess.alpha - alpha * retreat,
-            beta: guess.beta - beta * retreat,
-            gamma,
-            momentum: 0,
-          });
-        }
+      for (const [alpha, beta] of RETREATS) {
+        if (this.arena.spent() > this.budget / 2) return;
+        yield* this.attempt({
+          alpha: guess.alpha - alpha * retreat,
+          beta: guess.beta - beta * retreat,
+          gamma,
+          momentum: 0,
+        });
       }
     }
   }
 
-  /** Improves on the best so far, until this share of the budget is spent. */
+  /** Improves on the best so far, for a further share of the budget. */
   *refine(share: number): Task<void> {
     const { free } = this.brief;
-    const goOn = (): boolean =>
-      this.arena.spent() < share * this.budget && this.trials < share * MOST_TRIALS;
-    // A simplex can collapse on a ridge, so it is restarted for as long as that helps.
-    for (let before = Infinity; free.length > 0 && goOn() && this.best.score < 0.98 * before;) {
-      const { scaling, place, score } = this.best;
+    const mostWork = this.arena.spent() + share * this.budget;
+    const mostTrials = this.trials + share * MOST_TRIALS;
+    const goOn = (): boolean => this.arena.spent() < mostWork && this.trials < mostTrials;
+    // The best steps lie on a ridge along the edge of stability, where a simplex soon collapses. So
+    // it is restarted in new directions until that has stopped helping.
+    for (let idle = 0; free.length > 0 && idle < IDLE_RESTARTS && goOn();) {
+      const { place, score } = this.best;
       const moved = (point: number[]): Task<number> =>
-        this.attempt(scaling, {
-          ...place,
-          ...Object.fromEntries(free.map((name, j) => [name, point[j]])),
-        });
+        this.attempt({ ...place, ...Object.fromEntries(free.map((name, j) => [name, point[j]])) });
       const start = { point: free.map((name) => place[name]), value: score };
-      yield* searchSimplex(
-        moved,
-        start,
-        free.map((name) => STRIDES[name]),
-        goOn,
+      const strides = free.map(
+        (name) => STRIDES[name] * (0.5 + this.random.uniform()) * (this.random.integer(2) ? 1 : -1),
       );
-      before = score;
+      yield* searchSimplex(moved, start, strides, goOn);
+      idle = this.best.score < 0.99 * score ? 0 : idle + 1;
     }
   }
 
-  private *attempt(scaling: Scaling, place: Candidate['place']): Task<number> {
-    const steps = stepsAt(scaling, place, this.brief);
+  private *attempt(place: Place): Task<number> {
+    const steps = stepsAt(this.scaling, place, this.brief);
     const affordable = Math.max(60, (TRIAL_SHARE * this.budget) / this.arena.work);
-    const limit = Math.min(affordable, 200_000, 10 + PATIENCE * (this.best?.score ?? Infinity));
+    const limit = Math.min(
+      affordable,
+      LONGEST_TRIAL,
+      10 + PATIENCE * (this.best?.iterations ?? Infinity),
+    );
     const outcome = yield* this.arena.run(steps, limit);
     this.trials++;
-    if (!this.best || outcome.score < this.best.score)
-      this.best = { ...outcome, steps, scaling, place };
+    if (!this.best || outcome.score < this.best.score) this.best = { ...outcome, steps, place };
     return outcome.score;
   }
 }
 
 /** The negative end of W's spectrum limits α and γ, and a small spectral gap calls for a small β. */
-export function firstGuess([smallest, second]: Interval): Candidate['place'] {
+export function firstGuess([smallest, second]: Interval): Place {
   const room = Math.min(1, Math.max(0.1, 1 + smallest));
   return {
     alpha: Math.log(room),
@@ -129,7 +134,7 @@ export function firstGuess([smallest, second]: Interval): Candidate['place'] {
 
 export function stepsAt(
   scaling: Scaling,
-  place: Candidate['place'],
+  place: Place,
   { given, hasMomentum, gossip }: Brief,
 ): Steps {
   const { agentScale, rowScale } = scaling;

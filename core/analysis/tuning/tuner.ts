@@ -2,6 +2,7 @@ import { ALGORITHMS } from '../../algorithms';
 import type { Algorithm } from '../../algorithms/algorithm';
 import type { Links } from '../../kernel/layout';
 import type { Problem, Reference } from '../../problem/types';
+import { solveReference } from '../../reference/solve';
 import { afterGossip, intervalOf, type Interval } from '../../run/gossip';
 import type { Model } from '../../run/model';
 import { mixingWork } from '../../run/simulator';
@@ -10,25 +11,38 @@ import type { Task } from '../../task';
 import type { Tuning } from '../types';
 import { curvaturesOf, type Curvatures } from './curvature';
 import { ringWithChords, sampleOf } from './miniature';
-import { scalingsOf } from './scaling';
-import { firstGuess, StepSearch, stepsAt, type Arena, type Brief, type Candidate } from './search';
-import { HOPELESS, Trials } from './trial';
+import { scalingsOf, type Scaling } from './scaling';
+import { firstGuess, StepSearch, stepsAt, type Arena, type Brief } from './search';
+import { Trials } from './trial';
 
 /** The work that a search may take, in the units of `workOf`: about a second. */
-const BUDGET = 5e9;
+const BUDGET = 1.6e10;
 /** A search needs about this many trials. If the budget won't pay for them, it uses a miniature. */
-const FEWEST_TRIALS = 20;
+const FEWEST_TRIALS = 50;
 const MINIATURE_SIZES = [48, 24, 12];
+/** A search whose best steps need more iterations than this has found nothing to rely on. */
+const LONGEST_USEFUL = 1e6;
+const USUAL_ERROR = 1e-8;
 const MOST_GOSSIP = 10_000;
 /** Taken off α, β and γ from a miniature, which cannot show every way in which the whole may fail. */
 const MARGIN = 0.08;
 
-interface Option {
-  search: StepSearch;
-  brief: Brief;
-  /** The miniature's spectral gap over the real one; null where the search ran on the problem itself. */
+/** The share of the budget for comparing scalings, and again for comparing amounts of gossip. */
+const AUDITIONS = 0.3;
+
+interface Venue {
+  arena: Arena;
+  /** A miniature's spectral gap over the real one; null for the problem itself. */
   gapRatio: number | null;
 }
+
+type Option = Pick<Venue, 'gapRatio'> & { search: StepSearch };
+
+const roundsOf = ({ search, gapRatio }: Option): number =>
+  search.best.score * search.brief.gossip * (gapRatio ?? 1);
+const hasOptimum = ({ status }: Reference): boolean =>
+  status !== 'infeasible' && status !== 'diverged';
+const expectedIterations = ([, second]: Interval): number => Math.max(200, 12 / (1 - second));
 
 /** Chooses the free steps of one model. */
 export class Tuner {
@@ -46,7 +60,7 @@ export class Tuner {
       brief,
       reference,
       interval,
-      yield* curvaturesOf(model.problem, reference.x),
+      yield* curvaturesOf(model.problem, hasOptimum(reference) ? reference.x : null),
     );
   }
 
@@ -65,30 +79,40 @@ export class Tuner {
   *tune(): Task<Tuning> {
     const scalings = scalingsOf(this.curvatures, this.model.problem.rows, this.brief.given);
     const counts = this.gossipCounts();
-    if (this.reference.status === 'infeasible') {
+    if (!hasOptimum(this.reference)) {
       const steps = stepsAt(scalings[0], firstGuess(this.interval), {
         ...this.brief,
         gossip: counts[0],
       });
       return { steps, confirmed: false };
     }
-    const rounds = ({ search, brief, gapRatio }: Option): number =>
-      search.best.score * brief.gossip * Math.max(1, gapRatio ?? 1);
-    let best: Option | undefined;
-    const share = counts.length > 1 ? 0.6 / counts.length : 0.3;
-    for (const gossip of counts) {
-      const option = yield* this.optionFor(gossip);
-      yield* option.search.explore(scalings);
-      yield* option.search.refine(share);
-      this.fraction += share;
-      if (!best || rounds(option) < rounds(best)) best = option;
+    // The scaling is settled first and then the gossip, each by a short search for every choice.
+    const venue = yield* this.venueFor(counts[0]);
+    const options: Option[] = [];
+    const best = (): Option => options.reduce((a, b) => (roundsOf(b) < roundsOf(a) ? b : a));
+    for (const scaling of scalings) {
+      options.push(yield* this.audition(venue, scaling, counts[0], scalings.length));
     }
-    const { search, gapRatio } = best as Option;
-    yield* search.refine(counts.length > 1 ? share + 0.4 : 1);
+    const { scaling } = best().search;
+    for (const gossip of counts.slice(1)) {
+      const other = yield* this.venueFor(gossip);
+      options.push(yield* this.audition(other, scaling, gossip, counts.length - 1));
+    }
+    const chosen = best();
+    yield* chosen.search.refine(1 - this.fraction);
     this.fraction = 0.9;
-    if (gapRatio === null && search.best.converged)
-      return { steps: search.best.steps, confirmed: true };
-    return yield* this.confirm(search.best, best as Option);
+    const { steps, converged } = chosen.search.best;
+    return chosen.gapRatio === null && converged
+      ? { steps, confirmed: true }
+      : yield* this.confirm(chosen);
+  }
+
+  private *audition(venue: Venue, scaling: Scaling, gossip: number, rivals: number): Task<Option> {
+    const search = new StepSearch(venue.arena, scaling, { ...this.brief, gossip }, BUDGET);
+    yield* search.explore();
+    yield* search.refine(AUDITIONS / rivals);
+    this.fraction += AUDITIONS / rivals;
+    return { search, gapRatio: venue.gapRatio };
   }
 
   /** Chebyshev gossip pays most at about half the square root of the network's condition number. */
@@ -96,36 +120,33 @@ export class Tuner {
     const { gossip } = this.model.settings;
     if (gossip !== 'auto') return [gossip];
     const root = Math.sqrt((1 - this.interval[0]) / Math.max(1 - this.interval[1], 1e-16));
-    const counts = [0.2, 0.35, 0.6].map((share) =>
+    const counts = [0.35, 0.25, 0.5].map((share) =>
       Math.min(MOST_GOSSIP, Math.max(1, Math.round(share * root))),
     );
     return [...new Set(root < 8 ? [1, ...counts, 2] : counts)];
   }
 
-  private *optionFor(gossip: number): Task<Option> {
+  private *venueFor(gossip: number): Task<Venue> {
     const { problem, network } = this.model;
-    const brief = { ...this.brief, gossip };
     const interval = afterGossip(this.interval, gossip);
-    const expected = Math.max(200, 12 / (1 - interval[1]));
+    const expected = expectedIterations(interval);
     const affords = (work: number): boolean => work * gossip * expected * FEWEST_TRIALS <= BUDGET;
     const isTiny = problem.agentCount < 3;
     if (
       isTiny ||
       (affords(mixingWork(problem, network)) && affords((yield* this.whole(gossip)).work))
     ) {
-      const arena = arenaOf(yield* this.whole(gossip), interval, gossip, (steps) => steps);
-      return { search: new StepSearch(arena, brief, BUDGET), brief, gapRatio: null };
+      return {
+        arena: arenaOf(yield* this.whole(gossip), interval, gossip, (steps) => steps),
+        gapRatio: null,
+      };
     }
-    const arena = yield* this.miniature(interval, expected);
-    return {
-      search: new StepSearch(arena, brief, BUDGET),
-      brief,
-      gapRatio: (1 - arena.interval[1]) / (1 - interval[1]),
-    };
+    const arena = yield* this.miniature(interval);
+    return { arena, gapRatio: Math.max(1, (1 - arena.interval[1]) / (1 - interval[1])) };
   }
 
   /** The largest that the budget pays for. Its W stands for the whole of an iteration's gossip. */
-  private *miniature(wanted: Interval, expected: number): Task<Arena> {
+  private *miniature(wanted: Interval): Task<Arena> {
     const { x, lambda } = this.reference;
     for (const size of MINIATURE_SIZES) {
       const { problem, agents } = yield* sampleOf(
@@ -136,8 +157,8 @@ export class Tuner {
         this.curvatures,
       );
       const { links, interval } = ringWithChords(agents.length, wanted);
-      const trials = yield* this.compile(problem, links, 1);
-      const iterations = Math.min(expected, Math.max(200, 12 / (1 - interval[1])));
+      const trials = yield* this.compile(problem, links, 1, yield* solveReference(problem));
+      const iterations = expectedIterations(interval);
       if (trials.work * iterations * FEWEST_TRIALS > BUDGET && size !== MINIATURE_SIZES.at(-1))
         continue;
       return arenaOf(trials, interval, 1, ({ agentScale, ...steps }) => ({
@@ -150,22 +171,19 @@ export class Tuner {
   }
 
   /** Tries the steps on the problem itself, for a part of the run, and retreats until they hold. */
-  private *confirm(found: Candidate, { brief, gapRatio }: Option): Task<Tuning> {
+  private *confirm({ search, gapRatio }: Option): Task<Tuning> {
+    const { best: found, scaling, brief } = search;
     const trials = yield* this.whole(brief.gossip);
-    const affordable = BUDGET / (trials.work * brief.gossip);
-    const expected = found.score * Math.max(1, gapRatio ?? 1);
+    const affordable = BUDGET / 3 / (trials.work * brief.gossip);
+    const expected = found.iterations * (gapRatio ?? 1);
     const limit = Math.min(
       Math.max(affordable, Math.min(expected / 8, 200 / brief.gossip), 12),
       200_000,
     );
     const margin = gapRatio === null ? 0 : MARGIN;
     // On a network that mixes more slowly than the miniature, the best β is smaller.
-    const slower = Math.log(Math.max(1, gapRatio ?? 1)) / 2;
-    let best: Tuning & { score: number } = {
-      steps: found.steps,
-      confirmed: false,
-      score: Infinity,
-    };
+    const slower = Math.log(gapRatio ?? 1) / 2;
+    let best = { steps: found.steps, score: Infinity };
     for (let retreat = 0; retreat < 6; retreat++) {
       const back = margin + retreat / 2;
       const { alpha, beta, gamma, momentum } = found.place;
@@ -175,31 +193,44 @@ export class Tuner {
         gamma: gamma - back,
         momentum: momentum * Math.exp(-back),
       };
-      const steps = stepsAt(found.scaling, place, brief);
-      const { score, unstable } = yield* trials.run(steps, limit);
+      const steps = stepsAt(scaling, place, brief);
+      const { iterations: score, unstable } = yield* trials.run(steps, limit);
       // A trial much shorter than the run can show only that nothing blows up.
       const confirmed =
-        !unstable && (score < 10 * expected || limit < expected / 10) && found.score < HOPELESS;
+        !unstable &&
+        (score < 10 * expected || limit < expected / 10) &&
+        found.iterations < LONGEST_USEFUL;
       if (confirmed) return { steps, confirmed };
-      if (score < best.score) best = { steps, confirmed: score < HOPELESS, score };
+      if (score < best.score) best = { steps, score };
       if (brief.free.length === 0 || (!unstable && retreat >= 2)) break;
     }
-    return { steps: best.steps, confirmed: best.confirmed };
+    return { steps: best.steps, confirmed: false };
   }
 
   private *whole(gossip: number): Task<Trials> {
     const trials =
       this.compiled.get(gossip > 1) ??
-      (yield* this.compile(this.model.problem, this.model.network, gossip));
+      (yield* this.compile(this.model.problem, this.model.network, gossip, this.reference));
     this.compiled.set(gossip > 1, trials);
     return trials;
   }
 
-  private compile(problem: Problem, links: Links, gossip: number): Task<Trials> {
-    const { linkFailure: chance, seed } = this.model.settings;
+  private compile(
+    problem: Problem,
+    links: Links,
+    gossip: number,
+    reference: Reference,
+  ): Task<Trials> {
+    const { linkFailure: chance, seed, targetError } = this.model.settings;
     const { algorithm, interval } = this;
     const steps = { alpha: 0, beta: 0, gamma: 0, gossip };
-    return Trials.build({ problem, links, algorithm, steps, interval, failures: { chance, seed } });
+    const error = Math.max(targetError ?? 0, USUAL_ERROR);
+    const aim =
+      reference.status === 'converged' && reference.accuracy < error ? { reference, error } : null;
+    return Trials.build(
+      { problem, links, algorithm, steps, interval, failures: { chance, seed } },
+      aim,
+    );
   }
 }
 
