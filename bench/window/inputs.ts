@@ -41,7 +41,7 @@ export function onPowerGrid(): { title: string; experiment: Experiment } {
 
 /** A project of runs of a million iterations each. They have few agents, to be made quickly. */
 export function longRuns(count: number): Uint8Array {
-  const base = endless(6, { kind: 'ring', weights: 'lazy-metropolis' });
+  const base = endless(2, { kind: 'path', weights: 'lazy-metropolis' });
   const model = finish(loadModel(base));
   const runs = Array.from({ length: count }, (_, i): SavedRun => {
     const solver = { ...NO_END, alpha: 2e-6 * 1.1 ** i, iterations: 1e6 };

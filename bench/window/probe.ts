@@ -131,6 +131,13 @@ export class Probe {
     return { clock: longest('dur'), cpu: longest('tdur') };
   }
 
+  /** The CPU time of the page's main thread so far, in ms. Other programs hardly affect it. */
+  async pageCpu(): Promise<number> {
+    await this.session.send('Performance.enable');
+    const { metrics } = await this.session.send('Performance.getMetrics');
+    return 1000 * metrics.find(({ name }) => name === 'ThreadTime')!.value;
+  }
+
   /** In MB after a collection: the page's objects, and the resident size of page and solver. */
   async memory(): Promise<{ heap: number; page: number; solver: number }> {
     await this.session.send('HeapProfiler.collectGarbage');

@@ -16,15 +16,28 @@ const button = (page: Page, name: string): Locator =>
   page.getByRole('button', { name, exact: true });
 const running = (page: Page): Promise<void> => page.locator('[data-status=running]').waitFor();
 
-/** From the click on Stop until the window is ready to run again. */
-function stop(page: Page): Promise<number> {
-  return page.evaluate(async () => {
-    const run = document.querySelector('.run-controls .primary')!;
+/** From the click on Stop until the solver says that it has halted, and until the run is kept. */
+async function stop(page: Page): Promise<string> {
+  const [halted, ready] = await page.evaluate(async () => {
+    const controls = document.querySelector('.run-controls')!;
     const began = performance.now();
-    document.querySelector<HTMLElement>('[aria-label=Stop]')!.click();
-    await new Promise((done) => new MutationObserver(done).observe(run, { attributes: true }));
-    return performance.now() - began;
+    const isReady = (): boolean => controls.querySelector('.primary')!.ariaDisabled === 'false';
+    const when = (isSo: () => boolean): Promise<number> =>
+      new Promise((done) =>
+        new MutationObserver(() => isSo() && done(performance.now() - began)).observe(controls, {
+          attributes: true,
+          childList: true,
+          subtree: true,
+        }),
+      );
+    const times = [
+      when(() => isReady() || controls.textContent.includes('Stopped')),
+      when(isReady),
+    ];
+    controls.querySelector<HTMLElement>('[aria-label=Stop]')!.click();
+    return Promise.all(times);
   });
+  return `${ms(halted)} (ready in ${ms(ready)})`;
 }
 
 async function drag(page: Page, over: Locator, steps: number): Promise<void> {
@@ -45,29 +58,31 @@ const streamAndStop =
     await button(page, 'Run').click();
     if (agents >= 100_000) {
       await page.waitForTimeout(300);
-      rows.push([`Stop while preparing, ${size}`, ms(await stop(page)), '200 ms']);
+      rows.push([`Stop while preparing, ${size}`, await stop(page), '200 ms']);
       await button(page, 'Run').click();
     }
     await running(page);
     rows.push(task(`streaming, ${size}`, await probe.longestTask(() => page.waitForTimeout(5000))));
-    return [...rows, [`Stop, ${size}`, ms(await stop(page)), '200 ms']];
+    return [...rows, [`Stop, ${size}`, await stop(page), '200 ms']];
   };
 
-const preview: Scenario = async ({ page }) => {
+const preview: Scenario = async (probe) => {
+  const { page } = probe;
   await page.getByRole('checkbox', { name: 'Live preview' }).check();
   await page.locator('[data-testid=readout][data-status=converged]').waitFor();
+  const cpuBefore = await probe.pageCpu();
   const times = await page
     .getByRole('slider', { name: 'alpha slider' })
     .evaluate(async (slider: HTMLInputElement) => {
       const readout = document.querySelector<HTMLElement>('[data-testid=readout]')!;
       const taken = [];
       for (let i = 0; i < 20; i++) {
-        const before = readout.textContent;
+        const before = readout.title;
         const began = performance.now();
         slider.stepDown();
         slider.dispatchEvent(new Event('input', { bubbles: true }));
         do await new Promise(requestAnimationFrame);
-        while (readout.textContent === before || readout.dataset.status !== 'converged');
+        while (readout.title === before || readout.dataset.status !== 'converged');
         await new Promise((drawn) => setTimeout(drawn));
         taken.push(performance.now() - began);
         await new Promise((rested) => setTimeout(rested, 100));
@@ -75,7 +90,10 @@ const preview: Scenario = async ({ page }) => {
       return taken.sort((a, b) => a - b);
     });
   const figure = `${ms(times[10])} (worst ${ms(times[19])})`;
-  return [["Whole preview curve on the paper's example, median", figure, '100 ms']];
+  return [
+    ["Whole preview curve on the paper's example, median", figure, '100 ms'],
+    ["The page's CPU time in each", ms(((await probe.pageCpu()) - cpuBefore) / times.length), ''],
+  ];
 };
 
 const powerGrid: Scenario = async (probe) => {
@@ -103,11 +121,13 @@ const powerGrid: Scenario = async (probe) => {
 
 const manyRuns: Scenario = async (probe) => {
   const { page } = probe;
-  const opening = await probe.open('fifty.aggrelab', longRuns(50));
+  const [bytes, cpuBefore] = [longRuns(50), await probe.pageCpu()];
+  const opening = await probe.open('fifty.aggrelab', bytes);
+  const cpu = (await probe.pageCpu()) - cpuBefore;
   const chart = page.getByRole('region', { name: 'Convergence pane' }).locator('canvas');
   await chart.press('+');
   return [
-    ['Opening 50 runs of a million iterations', ms(opening), '1000 ms'],
+    ['Opening 50 runs of a million iterations', `${ms(opening)} (CPU ${ms(cpu)})`, '1000 ms'],
     task('panning their overlay', await probe.longestTask(() => drag(page, chart, 40))),
   ];
 };

@@ -15,7 +15,7 @@ export function HistoryPanel(): JSX.Element {
   if (isEmpty.value) {
     return (
       <EmptyState icon={Play} title="No runs yet">
-        Press Run ({shortcutText('Mod+Enter')}). Runs gather here and overlay on the charts.
+        Press Run ({shortcutText('Mod+Enter')}). Runs gather here.
       </EmptyState>
     );
   }

@@ -4,6 +4,7 @@ import { runPhase, runProgress } from '../state/activity';
 import { shownRun } from '../state/selection';
 import { CommandButton, ProgressBar } from '../ui';
 import { formatCount, formatNumber } from '../ui/format';
+import { settingsText } from './describe';
 import './runs.css';
 import { StatusMark } from './StatusMark';
 
@@ -24,14 +25,19 @@ export function RunControls(): JSX.Element {
 
 /** Where the run that is shown stands. */
 function Readout(): JSX.Element | null {
-  if (runPhase.value === 'preparing') {
+  if (runPhase.value === 'preparing' || (runPhase.value === 'stopping' && runProgress.value)) {
     return <ProgressBar progress={runProgress.value ?? { phase: 'Loading the problem' }} />;
   }
   const view = shownRun.value;
   if (!view) return null;
   const { iterations, relativeError, residuals } = view.data;
   return (
-    <div class="run-readout" data-testid="readout" data-status={view.status}>
+    <div
+      class="run-readout"
+      title={`${view.name}: ${settingsText(view)}`}
+      data-testid="readout"
+      data-status={view.status}
+    >
       <span role="status">
         <StatusMark view={view} />
       </span>

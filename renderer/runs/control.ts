@@ -35,8 +35,13 @@ const PATIENCE_MS = 4000;
 export const slowStart = preference<boolean>('slow-start', true);
 
 let current: { order(order: RunOrder): void; abort(): void; isPaused: boolean } | null = null;
-/** The notice of why the last run could not be made, which a new attempt puts out of date. */
+/** The notice of why the last run could not be made, which an edit or a new attempt outdates. */
 let lastRefusal: number | undefined;
+
+function withdrawRefusal(): void {
+  if (lastRefusal) dismissNotice(lastRefusal);
+  lastRefusal = undefined;
+}
 
 /** Runs an experiment and adds it to the history. Gives null if no run came of it. */
 export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
@@ -44,7 +49,7 @@ export async function launchRun(launch: Launch = {}): Promise<SavedRun | null> {
     notify('Another run is under way. Stop it first, or let it finish.');
     return null;
   }
-  if (lastRefusal) dismissNotice(lastRefusal);
+  withdrawRefusal();
   const label = labelOf(launch);
   const viewOf = viewsOfUpdates(label);
   const controller = new AbortController();
@@ -138,6 +143,7 @@ export function stopRun(): void {
   if (!job) return;
   if (!liveRun.peek()) return job.abort();
   job.order('stop');
+  runProgress.value = null;
   runPhase.value = 'stopping';
   setTimeout(() => current === job && offerToEndSolver(), PATIENCE_MS);
 }
@@ -152,4 +158,5 @@ function offerToEndSolver(): void {
   });
 }
 
+activeExperiment.subscribe(withdrawRefusal);
 projectEpoch.subscribe(() => current?.abort());

@@ -19,7 +19,7 @@ export const previewDelay = signal<{ progress: Progress } | { error: unknown } |
 
 const MOST_SECONDS = 5;
 /** How long a preview may go on unseen once it is out of date. Without it a drag would draw none. */
-const PATIENCE_MS = 120;
+const PATIENCE_MS = 250;
 
 let current: { controller: AbortController; isDrawn: boolean; began: number } | null = null;
 let next: Experiment | null = null;

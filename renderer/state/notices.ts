@@ -37,7 +37,7 @@ export function dismissNotice(id: number): void {
 export function errorText(error: unknown): string {
   const text =
     error instanceof InputError
-      ? [error.place, error.problem].filter(Boolean).join(': ')
+      ? [error.place.replace(/^solver\./, 'Solver, '), error.problem].filter(Boolean).join(': ')
       : error instanceof Error
         ? error.message
         : String(error);

@@ -34,7 +34,6 @@ export function commandItem(id: string, icon?: LucideIcon): MenuItem {
   const { label = '', shortcut, checked } = commands.value.get(id) ?? {};
   const onSelect = (): Promise<void> => runCommand(id);
   return {
-    command: id,
     label,
     icon,
     shortcut,

@@ -12,8 +12,6 @@ export type MenuItem =
       onSelect: () => unknown;
       icon?: LucideIcon;
       shortcut?: string;
-      /** The command that it runs, if it is one. */
-      command?: string;
       checked?: boolean;
       disabled?: boolean;
     };
@@ -130,7 +128,6 @@ function MenuList({ label, items, opener, onClose }: ListProps): JSX.Element {
             type="button"
             role={item.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
             aria-checked={item.checked}
-            data-command={item.command}
             disabled={item.disabled}
             onPointerMove={(event) => event.currentTarget.focus()}
             onClick={(event) => {
