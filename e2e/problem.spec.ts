@@ -16,7 +16,9 @@ test('a formula is typeset and checked as it is typed, and its new names become 
 }) => {
   const cost = page.getByTestId('cost');
   const editor = cost.getByRole('textbox');
-  await typeCost(page, 'sumsq(x - a) $ 2');
+  await typeCost(page, '');
+  // In one piece, since a pause in typing starts a new undo step.
+  await page.keyboard.insertText('sumsq(x - a) $ 2');
   await expect(cost).toContainText('Character 14: unexpected "$"');
   await expect(cost.locator('.mistake')).toHaveText('$');
   // The editor's own styles apply, which the content security policy could have blocked.

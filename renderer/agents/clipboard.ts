@@ -42,7 +42,7 @@ function paste(text: string): void {
   const range = rangeOf(selection.peek());
   const pasted = attempt(() => withBlock(experiment.peek(), columns.peek(), range, text));
   if (pasted instanceof InputError) {
-    return header ? void showImport([pastedTable(text)]) : reportError(pasted);
+    return void (header ? showImport([pastedTable(text)]) : reportError(pasted));
   }
   editAndTell('Paste', () => pasted.experiment);
   const { top, bottom, left, right } = pasted.range;
@@ -59,7 +59,7 @@ export function onClipboard(event: ClipboardEvent): void {
     return text ? paste(text) : undefined;
   }
   const text = attempt(() => blockText(problem.peek(), columns.peek(), rangeOf(selection.peek())));
-  if (text instanceof InputError) return reportError(text);
+  if (text instanceof InputError) return void reportError(text);
   data.setData('text/plain', text);
   if (event.type === 'cut') clearSelection();
 }

@@ -24,7 +24,7 @@ function showExamples(): Promise<void> {
 }
 
 registerCommands([
-  { id: 'file.examples', label: 'Examples…', menu: 'File', section: 0, run: showExamples },
+  { id: 'file.examples', label: 'Examples…', menu: 'File', section: 0.5, run: showExamples },
 ]);
 
 export function ExamplesButton(): JSX.Element {
