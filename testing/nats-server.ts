@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -26,7 +26,7 @@ export async function startNatsServer(config = '') {
   const folder = mkdtempSync(join(tmpdir(), 'aggrelab-nats-'));
   const file = join(folder, 'server.conf');
   writeFileSync(file, config);
-  let child;
+  let child: ChildProcessWithoutNullStreams;
   const server = {
     port: -1,
     url: '',

@@ -34,9 +34,12 @@ describe.skipIf(skipsNats('the runs over NATS'))('a run over NATS', () => {
     { algorithm: 'heavy-ball', momentum: 0.2 },
     { algorithm: 'nesterov', momentum: 0.2 },
     { algorithm: 'as-printed' },
-    { agentScale: Array.from({ length: 60 }, (_, agent) => 0.5 + agent / 120) },
+    {
+      algorithm: 'primal-dual',
+      agentScale: Array.from({ length: 60 }, (_, agent) => 0.5 + agent / 120),
+    },
     { alpha: 50 },
-  ])('follows it with %j', async (solver) => {
+  ])('follows it with other solver options (%$)', async (solver) => {
     const model = modelOf(caseWith('paper-random', { iterations: 20, ...solver }));
     expectAsSimulated(await overNats(model, server.url, 3), model);
   });
