@@ -59,6 +59,17 @@ function dataset({ strokes, stroke }: Curve, view: Viewport, look: Look): ChartD
   };
 }
 
+/** Chart.js takes long over each dataset, so on screen the curves that look alike share one. */
+function merged(curves: Curve[], look: Look): Curve[] {
+  if (look.medium !== 'screen') return curves;
+  const byStroke = new Map<string, Curve>();
+  for (const { strokes, stroke } of curves) {
+    const key = JSON.stringify(stroke);
+    byStroke.set(key, { stroke, strokes: [...(byStroke.get(key)?.strokes ?? []), ...strokes] });
+  }
+  return [...byStroke.values()];
+}
+
 function axisOptions({ frame, axes }: Scene, side: 'x' | 'y', look: Look) {
   const { text, grid, frame: rule } = inks(look.dark);
   const { em } = look;
@@ -112,7 +123,11 @@ export function drawScene(surface: Surface, scene: Scene, look: Look): Drawing {
   const configuration: ChartConfiguration<'line'> = {
     type: 'line',
     platform: BasicPlatform,
-    data: { datasets: scene.curves.map((curve) => dataset(curve, view, look)).reverse() },
+    data: {
+      datasets: merged(scene.curves, look)
+        .map((curve) => dataset(curve, view, look))
+        .reverse(),
+    },
     options: {
       responsive: false,
       animation: false,

@@ -9,9 +9,19 @@ export interface Type {
   upright?: boolean;
 }
 
+/** Measuring is slow, and every redraw asks for the same labels several times. */
+const widths = new Map<string, number>();
+const MOST_REMEMBERED = 2000;
+
 export function textWidth(pen: Pen, text: string, size: number): number {
-  pen.font = `${size}px ${FONT_STACK}`;
-  return pen.measureText(text).width;
+  if (widths.size > MOST_REMEMBERED) widths.clear();
+  const key = `${size} ${text}`;
+  let width = widths.get(key);
+  if (width === undefined) {
+    pen.font = `${size}px ${FONT_STACK}`;
+    widths.set(key, (width = pen.measureText(text).width));
+  }
+  return width;
 }
 
 /** One line of at most that width, ending in an ellipsis if it was cut. */

@@ -1,5 +1,5 @@
 import type { Values } from '../types';
-import { grown, pixelX, pixelY, type Box, type Point, type Viewport } from './viewport';
+import { contains, grown, pixelX, pixelY, type Box, type Point, type Viewport } from './viewport';
 
 /** In pixels: a smaller deviation from the true curve cannot be seen, even in print. */
 const TOLERANCE = 0.08;
@@ -36,9 +36,12 @@ function extremes(x: Values, y: Values, view: Viewport, columns: number): number
   return kept;
 }
 
+const WHOLE: [number, number] = [0, 1];
+
 /** The part of a segment inside the box, as fractions of its length. */
 function inside(from: Point, to: Point, box: Box): [number, number] | null {
-  let [enter, leave] = [0, 1];
+  if (contains(box, from) && contains(box, to)) return WHOLE;
+  let [enter, leave] = WHOLE;
   for (const [start, change, min, max] of [
     [from.x, to.x - from.x, box.left, box.right],
     [from.y, to.y - from.y, box.top, box.bottom],
@@ -76,7 +79,8 @@ function clipped(points: (Point | null)[], box: Box): Point[][] {
 }
 
 function squaredDistance(point: Point, from: Point, to: Point): number {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1);
   const t = Math.max(0, Math.min(1, along));
   return (from.x + t * dx - point.x) ** 2 + (from.y + t * dy - point.y) ** 2;
