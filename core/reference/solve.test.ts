@@ -70,9 +70,13 @@ describe.each([...cases, ...dispatchCases])('$name', ({ experiment, expected }) 
 
 function expectPlanted(kind, seed, sizes?) {
   const planted = plantedProblem(kind, seed, sizes);
-  const found = finish(solveReference(planted.problem));
+  const task = solveReference(planted.problem);
+  let [next, iterations] = [task.next(), 0];
+  for (; !next.done; next = task.next()) if (next.value) iterations++;
+  const found = next.value;
   const label = `${kind}, seed ${seed}`;
   expect(found.status, label).toBe('converged');
+  expect(iterations, label).toBeLessThan(150);
   const gap = Math.abs(found.objective - planted.objective) / (1 + Math.abs(planted.objective));
   expect(gap, label).toBeLessThan(1e-9);
   if (!planted.unique) return;

@@ -60,6 +60,8 @@ export function* solveSubproblem(search: Search, tolerance: number): Task<Step |
     });
     if (bend !== null) return { ...best.step!, bend };
 
+    // What conjugate gradients left on the face must not be taken for a wish to leave it.
+    for (let j = 0; j < slopes.length; j++) if (set.free[j]) slopes[j] = 0;
     const clipped = lambda.map((value, r) => (set.rows.isEquality[r] ? 0 : Math.max(-value, 0)));
     combine(lambda, lambda, 1, clipped);
     set.rows.addTransposed(clipped, slopes);
