@@ -15,7 +15,7 @@ const names = (items) => items.map((item) => item.label ?? item.role ?? '—');
 
 test('Windows and Linux quit from File, and have About in Help', () => {
   const [file, edit, view, , help] = menus(false);
-  expect(names(file.submenu)).toEqual(['Open…', 'Open Recent', '—', 'Save', '—', 'quit']);
+  expect(names(file.submenu)).toEqual(['Open…', 'Open recent', '—', 'Save', '—', 'quit']);
   expect(file.submenu[3]).toMatchObject({ accelerator: 'CmdOrCtrl+S', enabled: false });
   expect(names(edit.submenu)).toEqual(['Undo', '—', 'cut', 'copy', 'paste', 'selectAll']);
   expect(names(view.submenu)).not.toContain('toggleDevTools');

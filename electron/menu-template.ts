@@ -30,11 +30,11 @@ export function menuTemplate(content: MenuContent, actions: MenuActions): Item[]
 
   const recentMenu: Item = {
     id: 'recent',
-    label: 'Open Recent',
+    label: 'Open recent',
     enabled: recent.length > 0,
     submenu: joined([
       recent.map((path) => ({ label: literal(path), click: () => actions.open(path) })),
-      [{ label: 'Clear the List', click: actions.clearRecent }],
+      [{ label: 'Clear the list', click: actions.clearRecent }],
     ]),
   };
 

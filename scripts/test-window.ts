@@ -24,20 +24,19 @@ const flag = args.find((arg) => arg.startsWith('--in='));
 const extra = args.filter((arg) => arg !== flag);
 const demanded = flag?.slice('--in='.length) || process.env.AGGRELAB_TEST_IN;
 
-function runIn(runtime: string): void {
-  console.log(`Running the window's tests in ${runtime}.`);
-  if (!runWindowTests(runtime, extra)) process.exitCode = 1;
+function runIn(...runtimes: string[]): void {
+  console.log(`Running the window's tests in ${runtimes.join(' and ')}.`);
+  if (!runWindowTests(runtimes, extra)) process.exitCode = 1;
 }
 
 function runInEach(runtimes: string[]): void {
   for (const runtime of runtimes) {
     const obstacle = Object.hasOwn(OBSTACLES, runtime) ? OBSTACLES[runtime]() : 'it is unknown';
-    if (!obstacle) runIn(runtime);
-    else {
-      console.error(`The window's tests cannot run in ${runtime}: ${obstacle}.`);
-      process.exitCode = 1;
-    }
+    if (!obstacle) continue;
+    console.error(`The window's tests cannot run in ${runtime}: ${obstacle}.`);
+    process.exit(1);
   }
+  runIn(...runtimes);
 }
 
 function runInFirst(runtimes: string[]): void {

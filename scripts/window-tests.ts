@@ -11,11 +11,13 @@ export function withDisplay(command: string, args: string[]): [string, string[]]
   return ['xvfb-run', ['-a', '-s', '-screen 0 1920x1200x24', command, ...args]];
 }
 
-/** Runs one of the projects in playwright.config.ts, and says whether it passed. */
-export function runWindowTests(project: string, extra: string[] = []): boolean {
+/** Runs those of the projects in playwright.config.ts, and says whether they passed. */
+export function runWindowTests(projects: string[], extra: string[]): boolean {
   const playwright = createRequire(import.meta.url).resolve('@playwright/test/cli');
-  const args = [playwright, 'test', `--project=${project}`, ...extra];
-  const line: [string, string[]] =
-    project === 'chromium' ? [process.execPath, args] : withDisplay(process.execPath, args);
-  return spawnSync(...line, { cwd: root, stdio: 'inherit' }).status === 0;
+  const args = [playwright, 'test', ...projects.map((name) => `--project=${name}`), ...extra];
+  const isHeadless = projects.every((name) => name === 'chromium');
+  const [command, line] = isHeadless
+    ? [process.execPath, args]
+    : withDisplay(process.execPath, args);
+  return spawnSync(command, line, { cwd: root, stdio: 'inherit' }).status === 0;
 }

@@ -1,5 +1,5 @@
 // What the preload script offers to the page in Electron: the one list of channels.
-import type { DocumentState, FileKind, FileRef, MenuCommand } from './host';
+import type { DocumentState, Draft, FileKind, FileRef, MenuCommand, Theme } from './host';
 
 /** Bytes cross in pieces of this size, so that a large project never stalls the window. */
 export const PIECE_BYTES = 4 * 2 ** 20;
@@ -9,9 +9,6 @@ export interface Parcel {
   id: string;
   size: number;
 }
-
-export type Theme = 'system' | 'light' | 'dark';
-export type Origin = { file: FileRef; stamp: string } | null;
 
 /** From the page to the main process. */
 export interface Calls {
@@ -23,7 +20,7 @@ export interface Calls {
   download(input: { parcel: string; offset: number }): Uint8Array;
   describe(input: Omit<DocumentState, 'file'> & { file: string | null }): void;
   keepDraft(input: { parcel: string; origin: { file: string; stamp: string } | null } | null): void;
-  findDraft(input: null): { parcel: Parcel; origin: Origin } | null;
+  findDraft(input: null): { parcel: Parcel; origin: Draft['origin'] } | null;
   /** The page now listens for `open`. */
   awaitFiles(input: null): void;
   close(input: null): void;

@@ -74,7 +74,6 @@ export interface Documents {
 export const MENUS = ['File', 'Edit', 'View', 'Run', 'Help'] as const;
 
 export interface MenuCommand {
-  /** `undo` and `redo` go first to a text field that is being typed in. */
   id: string;
   label: string;
   menu: (typeof MENUS)[number];
@@ -86,18 +85,19 @@ export interface MenuCommand {
   checked?: boolean;
 }
 
+export type Theme = 'system' | 'light' | 'dark';
+
 export interface Host {
   /** A browser has no native menus, so there the window draws its own. */
   kind: 'electron' | 'browser';
-  isMac: boolean;
   solver: SolverPort;
   files: Files;
   documents: Documents;
-  /** Makes the native menus and binds the shortcuts. Call it again whenever a command changes. */
+  /** Makes the native menus. Call it again whenever a command changes. */
   setCommands(commands: MenuCommand[]): void;
   onCommand(listener: (id: string) => void): void;
   /** Also decides `prefers-color-scheme` and the look of native parts, where the host can. */
-  setTheme(theme: 'system' | 'light' | 'dark'): void;
+  setTheme(theme: Theme): void;
   copyText(text: string): Promise<void>;
   copyImage(png: Uint8Array): Promise<void>;
 }

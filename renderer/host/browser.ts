@@ -13,7 +13,7 @@ const webWorker: StartSolver = (onMessage, onDeath) => {
   return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };
 };
 
-export function browserHost(): Omit<Host, 'isMac'> {
+export function browserHost(): Host {
   let unsaved = false;
   // A browser asks the question itself.
   window.addEventListener('beforeunload', (event) => unsaved && event.preventDefault());
@@ -32,6 +32,7 @@ export function browserHost(): Omit<Host, 'isMac'> {
       onCloseRequest() {},
     },
     setCommands() {},
+    // In place of a native menu's click, for the tests that run in both hosts.
     onCommand: (listener) =>
       window.addEventListener('command-request', (event) =>
         listener((event as CustomEvent).detail),

@@ -36,7 +36,7 @@ function utilityProcess(bridge: Bridge): StartSolver {
   };
 }
 
-export function electronHost(bridge: Bridge): Omit<Host, 'isMac'> {
+export function electronHost(bridge: Bridge): Host {
   const call = <Name extends keyof Calls>(name: Name, input: Input<Name>) =>
     bridge.call(name, input).then(valueOf);
 

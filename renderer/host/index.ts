@@ -5,10 +5,7 @@ import { electronHost } from './electron';
 
 const { bridge } = window as { bridge?: Bridge };
 
-export const host: Host = {
-  ...(bridge ? electronHost(bridge) : browserHost()),
-  isMac: navigator.userAgent.includes('Macintosh'),
-};
+export const host: Host = bridge ? electronHost(bridge) : browserHost();
 
 /** Asks for a file and reads it. Null on Cancel. */
 export async function importFile(

@@ -76,10 +76,10 @@ function commitTyping(): void {
 export async function settleUnsavedWork(): Promise<'saved' | 'go' | 'stay'> {
   commitTyping();
   if (!hasWorkToLose.peek()) return 'go';
-  const loss = liveRun.peek() ? 'The run under way and your changes are' : 'Your changes are';
+  const loss = liveRun.peek() ? 'The run under way and your changes' : 'Your changes';
   const choice = await ask({
-    title: `Save ${projectName.peek()}?`,
-    message: `${loss} lost unless you save.`,
+    title: `Save the changes to “${projectName.peek()}”?`,
+    message: `${loss} will be lost unless you save.`,
     choices: [
       { value: 'discard', label: "Don't save", variant: 'danger' },
       CANCEL,

@@ -38,6 +38,14 @@ describe('the sample of version 1', () => {
     expect(sample.notes).toBe('Première étude: α and ρ.');
   });
 
+  test('has a run that can be continued', () => {
+    const [{ experiment, result }] = sample.runs;
+    const continued = run(experiment, { tolerance: 1e-12 }, { resume: result });
+    expect(continued.status).toBe('converged');
+    expect(continued.iterations).toBeGreaterThan(result.iterations);
+    expect(continued.relativeError).toBeLessThan(result.relativeError / 100);
+  });
+
   test('comes back the same after saving, also from a tool that compresses', () => {
     expect(decode(encode(sample))).toEqual(sample);
     expect(decode(rewrittenSample('project.json', () => {}))).toEqual(sample);
