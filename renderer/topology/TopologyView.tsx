@@ -3,6 +3,7 @@ import { Network } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { errorText } from '../state/notices';
+import { projectEpoch } from '../state/project';
 import { selectedAgent } from '../state/selection';
 import { theme } from '../state/theme';
 import { Button, EmptyState, ProgressBar } from '../ui';
@@ -39,6 +40,8 @@ function connect(canvas: NetworkCanvas): () => void {
     ),
     chosenNode.subscribe((node) => node !== null && canvas.reveal(node)),
     theme.subscribe(() => canvas.retheme()),
+    // A tool that erases must not be left waiting in another project, or after a visit elsewhere.
+    projectEpoch.subscribe(() => (tool.value = 'select')),
   ];
   return () => {
     stops.forEach((stop) => stop());
