@@ -4,11 +4,14 @@ import type { SavedRun } from '../../core/formats/project/types';
 import { withSteps } from '../solver/settings';
 import { isIdle } from '../state/activity';
 import { amendProject, runs } from '../state/project';
+import { selectedRun } from '../state/selection';
 import { request } from '../state/solver';
 
 /** Above this, the rate would keep the solver busy for long without having been asked for. */
 const MOST_AGENTS = 200_000;
 const SETTLE_MS = 150;
+/** Each rate that arrives redraws the charts, so older runs wait until they are selected. */
+const LATEST = 6;
 
 /** The runs that turned out to have no rate. */
 const unpredictable = signal<ReadonlySet<string>>(new Set());
@@ -16,7 +19,10 @@ const unpredictable = signal<ReadonlySet<string>>(new Set());
 const isWanting = ({ id, rate, hidden, result }: SavedRun): boolean =>
   rate === null && !hidden && result.offsets.length <= MOST_AGENTS && !unpredictable.value.has(id);
 
-const nextId = computed(() => (isIdle.value ? runs.value.findLast(isWanting)?.id : undefined));
+const nextId = computed(() => {
+  const inView = [...runs.value.slice(-LATEST), ...(selectedRun.value ? [selectedRun.value] : [])];
+  return isIdle.value ? inView.findLast(isWanting)?.id : undefined;
+});
 
 async function predict({ id, experiment, result }: SavedRun, signal: AbortSignal): Promise<void> {
   const { steps } = result;
@@ -37,7 +43,7 @@ async function predict({ id, experiment, result }: SavedRun, signal: AbortSignal
   }));
 }
 
-/** While no run is under way, finds the predicted rate of each run that lacks one. */
+/** While no run is under way, finds the predicted rates that the latest and the selected lack. */
 export function startPredictingRates(): void {
   effect(() => {
     const id = nextId.value;
