@@ -1,8 +1,7 @@
 import { GRAPH_EXPORTS, type GraphExport } from '../../core/formats/graph';
 import { countAgents } from '../../core/problem/agent-spec';
-import { host, importFile } from '../host';
+import { importFile } from '../host';
 import { registerCommands } from '../state/commands';
-import { reportError } from '../state/notices';
 import { experiment } from '../state/project';
 import { request } from '../state/solver';
 import { positionsToSave, scene } from '../topology/drawing';
@@ -10,13 +9,15 @@ import { showDialog } from '../ui';
 import { exportNetwork, listLinks } from './actions';
 import { ImportDialog, type GraphSource } from './ImportDialog';
 
-const GRAPH_ENDINGS = 'graphml gml gexf cyjs mtx edgelist edges adjlist'.split(' ');
+const GRAPH_ENDINGS = 'graphml gml gexf json cyjs mtx csv tsv txt edgelist edges adjlist'.split(
+  ' ',
+);
 const GRAPH_FILES = [
   // KONECT's files have no ending, so all files are offered first.
   { name: 'All files', extensions: ['*'] },
   {
     name: 'Graph files',
-    extensions: [...GRAPH_ENDINGS, 'json', 'csv', 'tsv', 'txt'],
+    extensions: GRAPH_ENDINGS,
   },
 ];
 
@@ -31,23 +32,6 @@ async function importGraph(): Promise<void> {
   if (file) await openImport(file);
 }
 
-/** Other files, and those whose endings do not tell, are left to be opened as projects. */
-function takeDrop(event: DragEvent): void {
-  const [file, ...others] = event.dataTransfer?.files ?? [];
-  if (
-    !file ||
-    others.length > 0 ||
-    !GRAPH_ENDINGS.includes(file.name.replace(/.*\./, '').toLowerCase())
-  )
-    return;
-  event.preventDefault();
-  host.files
-    .dropped(file)
-    .then((dropped) => host.files.read(dropped))
-    .then(({ bytes }) => openImport({ name: file.name, bytes }))
-    .catch(reportError);
-}
-
 async function editMatrix(): Promise<void> {
   const now = experiment.peek();
   const canStart =
@@ -57,10 +41,9 @@ async function editMatrix(): Promise<void> {
 }
 
 export function registerNetworkCommands(): void {
-  document.addEventListener('drop', takeDrop);
   const edit = { menu: 'Edit', section: 5 } as const;
   registerCommands([
-    { id: 'network.import', label: 'Import Graph…', section: 3, run: importGraph },
+    { id: 'network.import', label: 'Import graph…', section: 3, run: importGraph },
     ...(Object.keys(GRAPH_EXPORTS) as GraphExport[]).map((form) => ({
       id: `network.export.${form}`,
       label: `Export ${GRAPH_EXPORTS[form].title}…`,
@@ -70,21 +53,21 @@ export function registerNetworkCommands(): void {
     {
       ...edit,
       id: 'network.paste',
-      label: 'Paste a Graph…',
+      label: 'Paste a graph…',
       run: () => openImport({ text: '', isMatrix: false }),
     },
     { ...edit, id: 'network.matrix', label: 'Edit W…', run: editMatrix },
     {
       ...edit,
       id: 'network.list',
-      label: 'Turn the Network into a List of Links',
+      label: 'Turn the network into a list of links',
       enabled: () => experiment.value.network.kind !== 'edges',
       run: () => listLinks(false, positionsToSave()),
     },
     {
       ...edit,
       id: 'network.join',
-      label: 'Join the Components',
+      label: 'Join the components',
       enabled: () => (scene.value?.componentSizes.length ?? 1) > 1,
       run: () => listLinks(true, positionsToSave()),
     },

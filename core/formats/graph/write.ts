@@ -9,7 +9,7 @@ export type NamedGraph = Pick<GraphFile, 'graph' | 'ids' | 'labels' | 'positions
 
 export const GRAPH_EXPORTS = {
   graphml: { title: 'GraphML', extension: 'graphml' },
-  edges: { title: 'Edge list (CSV)', extension: 'csv' },
+  edges: { title: 'edge list (CSV)', extension: 'csv' },
   w: { title: 'W in full (CSV)', extension: 'csv' },
   mtx: { title: 'W as Matrix Market', extension: 'mtx' },
 };
