@@ -51,7 +51,7 @@ export function RunTable(): JSX.Element {
             <th class="run-status">Status</th>
             <th class="number">Iterations</th>
             <th class="number">Rounds</th>
-            <th class="number run-error">Error</th>
+            <th class="number">Error</th>
           </tr>
         </thead>
         <tbody ref={body} onKeyDown={onKeyDown}>
@@ -123,6 +123,10 @@ function LiveRow(): JSX.Element | null {
   );
 }
 
+/** Short enough for its column. */
+const shortCount = (count: number): string =>
+  count < 1e7 ? formatCount(count) : formatNumber(count);
+
 function Readings({ view }: { view: RunView }): JSX.Element {
   const { iterations, rounds, relativeError } = view.data;
   const settings = settingsText(view);
@@ -135,9 +139,9 @@ function Readings({ view }: { view: RunView }): JSX.Element {
         <StatusMark view={view} />
       </td>
       <td class="number" data-iterations={iterations}>
-        {formatCount(iterations)}
+        {shortCount(iterations)}
       </td>
-      <td class="number">{formatCount(rounds)}</td>
+      <td class="number">{shortCount(rounds)}</td>
       <td class="number" data-error={relativeError} title={relativeError?.toExponential()}>
         {formatNumber(relativeError, 2)}
       </td>
