@@ -1,4 +1,4 @@
-import type { AfterExtractContext, Configuration } from 'electron-builder';
+import type { AfterPackContext, Configuration } from 'electron-builder';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist } from './folders';
@@ -11,7 +11,7 @@ const { ELECTRON_OVERRIDE_DIST_PATH: runtime, AGGRELAB_HOMEPAGE: homepage } = pr
 const ownRuntime = runtime && {
   electronDist: runtime,
   electronVersion: readFileSync(join(runtime, 'version'), 'utf8').trim().replace(/^v/, ''),
-  afterExtract: ({ appOutDir }: AfterExtractContext) =>
+  afterExtract: ({ appOutDir }: AfterPackContext) =>
     rmSync(join(appOutDir, 'resources/default_app.asar'), { force: true }),
 };
 const hasFileProtocolFuse = !ownRuntime || parseInt(ownRuntime.electronVersion) >= 29;

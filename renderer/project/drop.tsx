@@ -11,10 +11,10 @@ const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('F
 const showTarget = (shown: boolean) => document.body.classList.toggle('drop-target', shown);
 
 /** Opens a project or an experiment, and previews anything else as agents or as a network. */
-async function take(dropped: File, open: (file: FileRef) => Promise<void>): Promise<void> {
+async function take(dropped: File, open: (file: FileRef) => Promise<unknown>): Promise<void> {
   const file = await host.files.dropped(dropped);
   const { name } = file;
-  if (/\.(aggrelab|json)$/i.test(name)) return open(file);
+  if (/\.(aggrelab|json)$/i.test(name)) return void (await open(file));
   const content = await contentOf(name);
   if (!content) return;
   const { bytes } = await host.files.read(file);
@@ -36,7 +36,7 @@ async function contentOf(name: string): Promise<'agents' | 'network' | undefined
 }
 
 /** Takes a file that is dropped anywhere on the window, unless a panel has taken it. */
-export function acceptDrops(open: (file: FileRef) => Promise<void>): void {
+export function acceptDrops(open: (file: FileRef) => Promise<unknown>): void {
   addEventListener('dragover', (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();
