@@ -97,7 +97,7 @@ test('series, solution and comparison are exported with names as text', async ({
   expect(solution.toString().split('\n')[1]).toBe(`1,${second.result.x.subarray(0, 5).join()}`);
 
   await button(page, 'Export').click();
-  await page.getByRole('menuitem', { name: 'Comparison Table' }).click();
+  await page.getByRole('menuitem', { name: 'comparison table' }).click();
   await expectAccessible(page, 'dialog');
   const latex = await saved(app, 'table.tex', () => button(page, 'Save LaTeX').click());
   expect(latex.toString()).toContain('=1+1 \\textless{}b\\textgreater{}\\&\\_50\\% & ');

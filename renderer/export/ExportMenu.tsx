@@ -29,22 +29,22 @@ function exportFigure(): void {
 }
 
 const COMMANDS: Command[] = [
-  { id: 'export.figure', label: 'Export Figure…', shortcut: 'Mod+E', run: exportFigure },
+  { id: 'export.figure', label: 'Export figure…', shortcut: 'Mod+E', run: exportFigure },
   {
     id: 'export.table',
-    label: 'Export Comparison Table…',
+    label: 'Export comparison table…',
     enabled: anyShown,
     run: () => openTableExport(shownRuns.value),
   },
   {
     id: 'export.series',
-    label: 'Export Series as CSV…',
+    label: 'Export series as CSV…',
     enabled: anyShown,
     run: () => saveExport('series', 'csv', seriesCsv(shownRuns.value)),
   },
   {
     id: 'export.solution',
-    label: 'Export Solution as CSV…',
+    label: 'Export solution as CSV…',
     enabled: () => Boolean(selectedRun.value?.result.x.length),
     run: () => saveExport('solution', 'csv', solutionCsv(selectedRun.value!)),
   },

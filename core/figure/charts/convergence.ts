@@ -128,6 +128,12 @@ export function kktChart(runs: ChartRun[], options: ChartOptions): ChartResult {
   };
 }
 
+/** Agents that start alike agree at first, and those zeros would take up much of the axis. */
+function afterAgreement(values: Float64Array, metric: Metric): Float64Array {
+  const first = values.findIndex((value) => value > 1e3 * Number.EPSILON);
+  return metric.endsWith('Disagreement') && first > 0 ? values.slice().fill(NaN, 0, first) : values;
+}
+
 /** Several measures of one run. The last `coupled` of them exist only with coupling rows. */
 function partsChart(title: string, label: string, parts: [Metric, string][], coupled: number) {
   return (run: ChartRun, options: ChartOptions): ChartResult => ({
@@ -141,7 +147,7 @@ function partsChart(title: string, label: string, parts: [Metric, string][], cou
         label: name,
         colour: paletteColour(i),
         x: run.data.series[options.xAxis],
-        y: run.data.series[metric],
+        y: afterAgreement(run.data.series[metric], metric),
         runaway: isRunaway(run),
       })),
   });
