@@ -5,6 +5,7 @@ import { loadModel } from '../core/run/model';
 import { finish } from '../core/task';
 import { solveOverNats } from '../node/nats/solve';
 import { inProcess } from '../node/nats/workers';
+import { readProject } from '../node/project-store';
 import { skipsNats, startNatsServer } from '../testing/nats-server';
 import { expect, test } from './harness';
 import { expectAccessible } from './harness/axe';
@@ -81,8 +82,18 @@ test.describe('over NATS @electron', () => {
         stop.abort();
       }).finally(() => stop.abort());
       expect(await reading(row, 'iterations')).toBe((await running).iterations);
-      for (const panel of ['Solution', 'Residuals', 'Decisions', 'Constraints', 'Topology'])
+      for (const panel of [
+        'Solution',
+        'Residuals',
+        'Decisions',
+        'Multipliers',
+        'Constraints',
+        'Topology',
+      ])
         await tab(page, panel).click();
     }
+    await saveAs(app, app.file('watched.aggrelab'));
+    const { runs } = await readProject(app.file('watched.aggrelab'));
+    expect(runs.map(({ result }) => result.x.length)).toEqual([300, 0]);
   });
 });

@@ -89,18 +89,23 @@ export class Audience {
   }
 }
 
-function publicSetup({ algorithm, steps, tuned, rho, offsets, reference }: RunSetup): RunSetup {
+function publicSetup(setup: RunSetup): RunSetup {
+  const { algorithm, steps, tuned, rho, isEquality, offsets, reference } = setup;
   return {
     algorithm,
     steps: { ...steps, agentScale: undefined, rowScale: undefined },
     tuned,
     rho,
-    limits: [],
-    isEquality: [],
+    limits: isEquality.map(() => NaN),
+    isEquality,
     aggregateSize: 0,
     offsets: new Int32Array(offsets.length),
     watched: new Int32Array(0),
-    reference: reference && { objective: NaN, lambda: [], accuracy: reference.accuracy },
+    reference: reference && {
+      objective: NaN,
+      lambda: isEquality.map(() => NaN),
+      accuracy: reference.accuracy,
+    },
     warnings: ['It was watched without its experiment, so only its residuals are known.'],
   };
 }
@@ -108,9 +113,17 @@ function publicSetup({ algorithm, steps, tuned, rho, offsets, reference }: RunSe
 function publicState(state: RunState): RunState {
   const { iterations, rounds, numbersSent, seconds, relativeError, residuals } = state;
   const hidden = state.series.objective.map(() => NaN);
-  const series = { ...state.series, objective: hidden, costGap: hidden, use: [], lambda: [] };
+  const rows = state.lambda.map(() => hidden);
+  const series = { ...state.series, objective: hidden, costGap: hidden, use: rows, lambda: rows };
   const counts = { iterations, rounds, numbersSent, seconds };
-  return { ...counts, relativeError, residuals, objective: NaN, lambda: [], series };
+  return {
+    ...counts,
+    relativeError,
+    residuals,
+    objective: NaN,
+    lambda: rows.map(() => NaN),
+    series,
+  };
 }
 
 function publicUpdate({ setup, state, frame: { iteration } }: RunUpdate): RunUpdate {

@@ -90,7 +90,9 @@ describe.skipIf(skipsNats('the privacy of runs over NATS'))('on the server', () 
     const result = await running;
     expect(known).toEqual(result);
     expect(unknown.series.kkt).toEqual(result.series.kkt);
-    expect(unknown).toMatchObject({ objective: NaN, limits: [], lambda: [], frames: [] });
-    expect([unknown.x.length, unknown.series.use.length]).toEqual([0, 0]);
+    expect(unknown).toMatchObject({ objective: NaN, limits: [NaN], lambda: [NaN], frames: [] });
+    const { objective, costGap, use, lambda } = unknown.series;
+    const told = [unknown.x, objective, costGap, ...use, ...lambda];
+    expect(told.some((values) => values.some(Number.isFinite))).toBe(false);
   });
 });

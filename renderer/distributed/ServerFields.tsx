@@ -21,7 +21,7 @@ const fileNames = signal<Partial<Record<FileRole, string>>>({});
 /** How to reach the server. `children` stand between its address and its credentials. */
 export function ServerFields({ children }: { children?: JSX.Element }): JSX.Element {
   const { url, timeout, user, password, token, creds, ca, cert } = access.value;
-  const isSet = [user, token, creds, ca, cert].some(Boolean);
+  const isSet = url.includes('@') || [user, token, creds, ca, cert].some(Boolean);
   const edit = (field: string) => (text: string) => editAccess({ [field]: text || undefined });
   return (
     <>
