@@ -1,5 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Experiment, SolverSpec, WeightRule } from '../../core/formats/experiment/types';
+import {
+  ALGORITHM_NAMES,
+  type Experiment,
+  type SolverSpec,
+  type WeightRule,
+} from '../../core/formats/experiment/types';
 import { WEIGHT_RULE_NAMES } from '../../core/formats/experiment/schema';
 import { loadExperiment } from '../../node/load-experiment';
 import { withSolver } from '../../node/solver-options';
@@ -43,7 +48,7 @@ export function addSolverFlags(command: Command): Command {
   const rounds = (text: string) => (text === 'auto' ? text : numberFlag(text));
   return command
     .optionsGroup('Solver (each overrides the file):')
-    .option('--algorithm <name>', 'primal-dual, as-printed, heavy-ball, nesterov or centralized')
+    .option('--algorithm <name>', `one of ${ALGORITHM_NAMES.join(', ')}`)
     .option('--auto', "ignore the file's steps and choose them automatically")
     .option('--alpha <step>', 'the step of the decisions', numberFlag)
     .option('--beta <step>', 'the step of the multipliers', numberFlag)

@@ -1,7 +1,7 @@
 import { inOrder, type Channel } from '../formula/expr';
 import { LocalProblem } from '../problem/local';
 import type { Problem } from '../problem/types';
-import { finish, type Task } from '../task';
+import type { Task } from '../task';
 import { compileKernel, PARAMETER_COUNT } from './compile';
 import { Team, type Crew } from './crew';
 import { Fields } from './fields';
@@ -54,14 +54,6 @@ export class Machine<Name extends string = string> {
     const machine = new Machine<Name>(problem, programs, options);
     yield* machine.fields.load(options.links);
     return machine;
-  }
-
-  /** As `build`, for callers that cannot yield. */
-  static buildNow<Name extends string>(
-    problem: Problem,
-    define: (agent: LocalProblem) => Record<Name, Program>,
-  ): Machine<Name> {
-    return finish(Machine.build(problem, define));
   }
 
   private constructor(

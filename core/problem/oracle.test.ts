@@ -7,7 +7,7 @@ import { Oracle } from './oracle';
 
 function evaluator(spec) {
   const problem = finish(buildProblem(spec));
-  const oracle = new Oracle(problem);
+  const oracle = finish(Oracle.build(problem));
   const size = problem.offsets[problem.agentCount];
   const at = (x) => {
     const gradient = new Float64Array(size);

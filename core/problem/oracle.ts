@@ -4,7 +4,14 @@ import type { Task } from '../task';
 import type { LocalProblem } from './local';
 import type { Problem } from './types';
 
-type Stage = 'aggregate' | 'cost' | 'gradient' | 'aggregateChange' | 'priceChange' | 'curvature' | 'ownCurvature';
+type Stage =
+  | 'aggregate'
+  | 'cost'
+  | 'gradient'
+  | 'aggregateChange'
+  | 'priceChange'
+  | 'curvature'
+  | 'ownCurvature';
 
 function stages(agent: LocalProblem): Record<Stage, Program> {
   const [x, direction, out] = ['x', 'direction', 'out'].map((name) => agentField(name, agent.dim));
@@ -25,12 +32,11 @@ function stages(agent: LocalProblem): Record<Stage, Program> {
 
 /** The whole cost Σ f_i(x_i, φ(x)) and its exact derivatives, on flat vectors. */
 export class Oracle {
-  constructor(
+  private constructor(
     private readonly problem: Problem,
-    private readonly machine = Machine.buildNow(problem, stages),
+    private readonly machine: Machine<Stage>,
   ) {}
 
-  /** As the constructor, with pauses. */
   static *build(problem: Problem): Task<Oracle> {
     return new Oracle(problem, yield* Machine.build(problem, stages));
   }

@@ -65,7 +65,7 @@ export function explain(ending: Ending, circumstances: Circumstances): Explanati
     case 'iteration-limit':
       return failure(
         'iteration-limit',
-        `It reached the limit of ${settings.iterations.toLocaleString('en')} iterations. ${residual}`,
+        `It reached the iteration limit of ${settings.iterations.toLocaleString('en')}. ${residual}`,
         paceAdvice(circumstances, 'iterations'),
       );
     case 'time-limit':
@@ -129,5 +129,5 @@ const mixesByW = ({ steps, settings }: Circumstances): boolean =>
 function negativeEnd(circumstances: Circumstances): string {
   const smallest = circumstances.spectrum?.smallest ?? 0;
   if (!mixesByW(circumstances) || smallest > STRONGLY_NEGATIVE) return '';
-  return `W has an eigenvalue of ${smallest.toFixed(2)}, and the negative end of its spectrum limits the steps; lazy-metropolis weights remove it. `;
+  return `W has an eigenvalue of ${smallest.toFixed(2)}, and the negative end of its spectrum limits the steps; lazy weights, such as lazy-metropolis or (I + W)/2, remove it. `;
 }

@@ -5,7 +5,7 @@ import type { Links } from '../../kernel/layout';
 import { Machine } from '../../kernel/machine';
 import { agentField } from '../../kernel/program';
 import { subsetOf } from '../../problem/subset';
-import type { Problem } from '../../problem/types';
+import type { Problem, Reference } from '../../problem/types';
 import { Random, streamKey } from '../../random';
 import type { Interval } from '../../run/gossip';
 import type { Task } from '../../task';
@@ -21,8 +21,7 @@ export interface Sample {
 export function* sampleOf(
   problem: Problem,
   size: number,
-  optimum: Float64Array,
-  lambda: Float64Array,
+  { x: optimum, lambda }: Reference,
   curvatures: Curvatures,
 ): Task<Sample> {
   const { agentCount, rows, offsets } = problem;

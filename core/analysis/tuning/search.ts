@@ -59,7 +59,7 @@ export class StepSearch {
     private readonly arena: Arena,
     readonly scaling: Scaling,
     readonly brief: Brief,
-    private readonly budget: number,
+    readonly budget: number,
   ) {}
 
   /** Tries a first guess, and casts wider if it makes no progress. */

@@ -2,7 +2,13 @@ import * as z from 'zod';
 import { MAX_AGENTS, MAX_FORMULA_LENGTH, MAX_LENGTH } from '../../problem/limits';
 import { didYouMean } from '../../suggest';
 import { quote } from '../text/quote';
-import type { AgentSpec, Experiment, ProblemSpec, SolverSpec } from './types';
+import {
+  ALGORITHM_NAMES,
+  type AgentSpec,
+  type Experiment,
+  type ProblemSpec,
+  type SolverSpec,
+} from './types';
 
 // The window's content security policy forbids the code generation that zod would try.
 z.config({ jitless: true });
@@ -120,9 +126,7 @@ const network = z.discriminatedUnion('kind', [
 const belowOne = z.number().min(0).lt(1).optional();
 
 export const solverSchema = strict({
-  algorithm: z
-    .enum(['primal-dual', 'as-printed', 'heavy-ball', 'nesterov', 'centralized'])
-    .optional(),
+  algorithm: z.enum(ALGORITHM_NAMES).optional(),
   alpha: positive.optional().describe('The step of the decisions; automatic if absent.'),
   beta: positive.optional().describe('The step of the multipliers; automatic if absent.'),
   gamma: positive

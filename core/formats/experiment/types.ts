@@ -53,8 +53,14 @@ export type NetworkSpec = Topology & {
   labels?: string[];
 };
 
-export type AlgorithmName =
-  'primal-dual' | 'as-printed' | 'heavy-ball' | 'nesterov' | 'centralized';
+export const ALGORITHM_NAMES = [
+  'primal-dual',
+  'as-printed',
+  'heavy-ball',
+  'nesterov',
+  'centralized',
+] as const;
+export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
 
 export interface SolverSpec {
   algorithm?: AlgorithmName;
