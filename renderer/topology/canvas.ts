@@ -3,6 +3,7 @@ import type { Colouring } from '../../core/figure/agent-colours';
 import type { Scene } from '../../core/network/layout/scene';
 import { Backdrop, type Camera } from './backdrop';
 import { needsBackdrop, syncElements, syncFills, type Focus } from './elements';
+import { drawWithoutTextures } from './direct-drawing';
 import { boundsOf, PITCH, pointOf, spacingOf, type Point } from './geometry';
 import { fillsOf, lookAt, readTokens, stylesheet, type Look } from './look';
 
@@ -46,6 +47,7 @@ export class NetworkCanvas {
       minZoom: 1e-3,
       maxZoom: 200,
     });
+    drawWithoutTextures(this.cy);
     this.cy.on('viewport', () => this.onViewport());
     this.resizes.observe(holder);
   }
