@@ -11,7 +11,7 @@ const paper = savedRun('paper-exponential');
 const chart = (name, runs, options = {}) =>
   buildChart(name, runs.map(chartRun), { ...readFigureSettings({}), ...options });
 const last = (values) => values[values.length - 1];
-const slope = ({ x, y }, from) => Math.log(last(y) / y[from]) / (last(x) - x[from]);
+const slope = ({ x, y }) => Math.log(last(y) / y[0]) / (last(x) - x[0]);
 const labelled = (figure, label) => figure.lines.find((line) => line.label === label);
 
 test.each(['iteration', 'numbersSent'])(
@@ -19,7 +19,10 @@ test.each(['iteration', 'numbersSent'])(
   (xAxis) => {
     const [curve, guide] = chart('error', [paper], { xAxis }).lines;
     expect(guide.role).toBe('guide');
-    expect(slope(guide, 0) / slope(curve, curve.x.length >> 1)).toBeCloseTo(1, 1);
+    const perIteration = last(curve.x) / paper.result.iterations;
+    expect(slope(guide) * perIteration).toBeCloseTo(Math.log(paper.rate), 10);
+    const lift = last(guide.y) / curve.y[curve.x.indexOf(last(guide.x))];
+    expect(lift > 1 && lift < 10).toBe(true);
   },
 );
 

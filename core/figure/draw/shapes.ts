@@ -108,7 +108,7 @@ export function drawMarker(pen: Pen, at: Point, { shape, radius, fill, edge }: M
     pen.fillStyle = fill;
     pen.fill();
   }
-  strokePath(pen, edge);
+  if (edge.width > 0) strokePath(pen, edge);
 }
 
 export function drawCross(pen: Pen, { x, y }: Point, radius: number, stroke: Stroke): void {

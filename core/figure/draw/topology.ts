@@ -32,7 +32,11 @@ export function topologyScene(pen: Pen, figure: TopologyFigure, look: Look): Sce
     shape: 'circle',
     radius,
     fill,
-    edge: { colour: inks(look.dark).frame, width: Math.min(em / 18, radius / 6) },
+    // On the specks of a large network an outline cannot be seen, and doubles the time.
+    edge: {
+      colour: inks(look.dark).frame,
+      width: radius < em / 6 ? 0 : Math.min(em / 18, radius / 6),
+    },
   });
 
   const graded = colouring && 'key' in colouring ? colouring : undefined;
