@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../core/errors';
 import {
   LEAST_DPI,
@@ -11,7 +11,7 @@ import {
   type FigureSettings,
   type PresetName,
 } from '../core/figure/settings';
-import { numberFlag } from './frame';
+import { choice, numberFlag } from './frame';
 
 const COUNTERS = {
   iterations: 'iteration',
@@ -32,9 +32,6 @@ export interface FigureFlags extends Partial<
   xAxis?: keyof typeof COUNTERS;
   prediction?: boolean;
 }
-
-export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
-  new Option(flags, description).choices(choices);
 
 /** Each switch has both forms, because what is not given comes from the project. */
 export function addFigureFlags(command: Command): Command {

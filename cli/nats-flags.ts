@@ -45,15 +45,6 @@ function timeoutFlag(text: string): number {
   throw new InvalidArgumentError(`Give from ${TIMEOUT.least} to ${TIMEOUT.most} seconds.`);
 }
 
-/** For an option that takes a count from 1 to `most`. */
-export const countFlag =
-  (most: number) =>
-  (text: string): number => {
-    const count = numberFlag(text);
-    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
-  };
-
 export async function accessFrom(flags: NatsFlags): Promise<Access> {
   const { NATS_USER, NATS_PASSWORD, NATS_TOKEN } = process.env;
   const [creds, ca, cert, key] = await Promise.all(

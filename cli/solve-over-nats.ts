@@ -8,8 +8,8 @@ import type { RunResult } from '../core/run/types';
 import { MOST_WORKERS } from '../core/service/distributed';
 import { solveOverNats } from '../node/nats/solve';
 import { inProcess } from '../node/nats/workers';
-import { interrupted, note, showProgress, warn, work } from './frame';
-import { accessFrom, addNatsFlags, countFlag, NATS_GROUP, type NatsFlags } from './nats-flags';
+import { countFlag, interrupted, note, showProgress, warn, work } from './frame';
+import { accessFrom, addNatsFlags, NATS_GROUP, type NatsFlags } from './nats-flags';
 
 export interface WorkerFlags extends Partial<NatsFlags> {
   workers?: number;

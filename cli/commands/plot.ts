@@ -15,8 +15,8 @@ import { MEASURES } from '../../core/sweep/summary';
 import { writeFigure } from '../../node/figure-files';
 import { writeAtomically } from '../../node/files';
 import { readProject } from '../../node/project-store';
-import { addFigureFlags, checkedSettings, choice, type FigureFlags } from '../figure-flags';
-import { command, numberFlag, print, type OutputFlags } from '../frame';
+import { addFigureFlags, checkedSettings, type FigureFlags } from '../figure-flags';
+import { choice, command, numberFlag, print, type OutputFlags } from '../frame';
 import { COLOUR_FIELDS, figureOf, type Choices } from '../plot-figures';
 import { chosenRuns } from '../project-choices';
 

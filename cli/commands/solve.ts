@@ -3,12 +3,12 @@ import {
   addExperimentFlags,
   addSolverFlags,
   command,
+  countFlag,
   experimentFrom,
   warn,
   work,
   type ExperimentFlags,
 } from '../frame';
-import { countFlag } from '../nats-flags';
 import { checkSavable, finishRun, printSolution, type SaveFlags } from '../run-output';
 import {
   addWorkerFlags,

@@ -8,6 +8,7 @@ import {
   addExperimentFlags,
   addSolverFlags,
   command,
+  countFlag,
   experimentFrom,
   print,
   table,
@@ -15,7 +16,6 @@ import {
   work,
   type ExperimentFlags,
 } from '../frame';
-import { countFlag } from '../nats-flags';
 
 interface SplitFlags extends ExperimentFlags {
   out: string;

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 
 export interface OutputFlags {
   json?: boolean;
@@ -14,11 +14,4 @@ export function command(name: string, summary: string, examples: string[]): Comm
 
 export function examplesHelp(examples: string[]): string {
   return `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`;
-}
-
-/** For an option that takes a number. */
-export function numberFlag(text: string): number {
-  const value = text.trim() === '' ? NaN : Number(text);
-  if (Number.isFinite(value)) return value;
-  throw new InvalidArgumentError('Give a number such as 0.05 or 1e-8.');
 }

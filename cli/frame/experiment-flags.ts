@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import {
   ALGORITHM_NAMES,
   type Experiment,
@@ -8,7 +8,8 @@ import {
 import { WEIGHT_RULE_NAMES } from '../../core/formats/experiment/schema';
 import { loadExperiment } from '../../node/load-experiment';
 import { withSolver } from '../../node/solver-options';
-import { numberFlag, type OutputFlags } from './command';
+import type { OutputFlags } from './command';
+import { choice, numberFlag } from './flags';
 import { note } from './output';
 import { work } from './progress';
 
@@ -38,7 +39,7 @@ export function addExperimentFlags(command: Command): Command {
     .option('--network <graph>', 'take the links from a graph file')
     .option('--largest-part', 'keep only the largest connected part of that graph')
     .option('--as-weights', 'take the matrix in that file as W itself')
-    .addOption(new Option('--weights <rule>', 'the weight rule').choices(WEIGHT_RULE_NAMES))
+    .addOption(choice('--weights <rule>', 'the weight rule', WEIGHT_RULE_NAMES))
     .optionsGroup('Options:');
 }
 

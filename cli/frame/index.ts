@@ -1,4 +1,4 @@
-export { command, numberFlag, type OutputFlags } from './command';
+export { command, type OutputFlags } from './command';
 export { EXIT, exitByStatus } from './exit';
 export {
   addExperimentFlags,
@@ -6,6 +6,7 @@ export {
   experimentFrom,
   type ExperimentFlags,
 } from './experiment-flags';
+export { choice, countFlag, numberFlag } from './flags';
 export { interrupted } from './interrupt';
 export { figure, figures, paragraph, table } from './layout';
 export { note, print, tell, warn } from './output';
