@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { addMultiple, dot, scale } from '../linalg/vectors';
+import { addMultiple, dot, norm, scale } from '../linalg/vectors';
 import type { Task } from '../task';
 
 export interface Dominant {
@@ -19,13 +19,13 @@ export function* dominantEigenvalue(
   most: number,
   isEnough: (latest: Dominant) => boolean,
 ): Task<Dominant> {
-  scale(start, 1 / Math.sqrt(dot(start, start)));
+  scale(start, 1 / norm(start));
   const basis = [start];
   const columns: number[][] = [];
   for (;;) {
     const next = basis[basis.length - 1].slice();
     yield* apply(next);
-    const before = Math.sqrt(dot(next, next));
+    const before = norm(next);
     const column = basis.map(() => 0);
     // Twice, since once leaves rounding errors as large as what remains.
     for (let pass = 0; pass < 2; pass++) {
@@ -36,7 +36,7 @@ export function* dominantEigenvalue(
         yield;
       }
     }
-    const remainder = Math.sqrt(dot(next, next));
+    const remainder = norm(next);
     if (!Number.isFinite(remainder)) return { modulus: Infinity, residual: Infinity };
     columns.push([...column, remainder]);
     const latest = dominantRitzValue(columns);

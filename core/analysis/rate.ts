@@ -1,5 +1,5 @@
 import { ALGORITHMS } from '../algorithms';
-import { addMultiple, dot, scale } from '../linalg/vectors';
+import { addMultiple, norm, scale } from '../linalg/vectors';
 import { Random, streamKey } from '../random';
 import type { Model } from '../run/model';
 import type { Steps } from '../run/types';
@@ -65,12 +65,12 @@ function* powerThatShrinks(
 ): Task<{ power: number; start: Float64Array | null }> {
   const random = new Random(streamKey(1, 'rate'));
   const vector = new Float64Array(map.size).map(() => random.uniform() - 0.5);
-  let length = Math.sqrt(dot(vector, vector));
+  let length = norm(vector);
   let telling = 0;
   for (let power = 1; ; power *= 2) {
     scale(vector, 1 / length);
     yield* map.evolve(vector, power);
-    length = Math.sqrt(dot(vector, vector));
+    length = norm(vector);
     if (length < 1e-7) return { power, start: null };
     // Twice running, since the fast modes that die first also shrink it.
     telling = length < 0.25 || length > 4 ? telling + 1 : 0;

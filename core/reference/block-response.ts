@@ -1,10 +1,10 @@
+import { combine } from '../linalg/vectors';
 import type { Task } from '../task';
 import type { AgentBlocks } from './blocks';
 import { Face } from './face';
 import type { Response } from './constraints/projection';
 import { schurComplement, type Schur } from './constraints/schur';
 import type { Search } from './search';
-import { combine } from './vectors';
 
 /**
  * Each agent minimises a quadratic with its own whole Hessian over its local set. Where those are

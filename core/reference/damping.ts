@@ -1,7 +1,7 @@
+import { largest } from '../linalg/vectors';
 import { ACCEPTED } from './residuals';
 import type { Search } from './search';
 import type { Step } from './subproblem';
-import { largest } from './vectors';
 
 export interface Move {
   /** The share of the way to the goal that was gone; 0 if no step helped. */

@@ -1,17 +1,17 @@
+import { combine, largest, largestDifference } from '../linalg/vectors';
 import type { Task } from '../task';
 import { DampingControl } from './damping';
 import { lineSearch } from './line-search';
 import { ACCEPTED, measureResiduals, type Residuals } from './residuals';
 import type { Search } from './search';
 import { solveSubproblem } from './subproblem';
-import { combine, EPSILON, largest, largestDifference } from './vectors';
 
 export interface Descent {
   outcome: 'stationary' | 'unbounded' | 'stalled' | 'iteration-limit';
   residuals: Residuals;
 }
 
-const ROUNDING = 4 * EPSILON;
+const ROUNDING = 4 * Number.EPSILON;
 const MAX_ITERATIONS = 500;
 
 /** Takes damped Newton steps from `search.x` until its KKT residual is down to rounding. */

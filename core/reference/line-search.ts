@@ -1,9 +1,8 @@
-import { dot } from '../linalg/vectors';
+import { combine, dot, largestDifference } from '../linalg/vectors';
 import type { Task } from '../task';
 import { adaptCaution, type Move } from './damping';
 import type { Search } from './search';
 import type { Step } from './subproblem';
-import { combine, largestDifference } from './vectors';
 
 /**
  * Moves x towards the goal. Progress is judged by the Lagrangian, which also serves while x is not

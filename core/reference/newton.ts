@@ -1,9 +1,8 @@
-import { dot } from '../linalg/vectors';
+import { combine, dot } from '../linalg/vectors';
 import type { Task } from '../task';
 import { AgentBlocks } from './blocks';
 import { Face } from './face';
 import type { Search } from './search';
-import { combine } from './vectors';
 
 export interface NewtonOptions {
   /** The rows that hold with equality on the face. */

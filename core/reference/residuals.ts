@@ -1,7 +1,7 @@
+import { largest, ratio } from '../linalg/vectors';
 import type { Reference } from '../problem/types';
 import type { Task } from '../task';
 import type { Search } from './search';
-import { largest, ratio } from './vectors';
 
 export type Residuals = Reference['residuals'];
 

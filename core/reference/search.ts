@@ -1,8 +1,8 @@
+import { largest } from '../linalg/vectors';
 import type { Oracle } from '../problem/oracle';
 import type { Task } from '../task';
 import { Curvature } from './curvature';
 import type { FeasibleSet } from './constraints/feasible-set';
-import { largest } from './vectors';
 
 /** Where the search for the optimum stands, and the quadratic model of the cost there. */
 export class Search {

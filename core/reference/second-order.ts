@@ -1,11 +1,10 @@
-import { dot } from '../linalg/vectors';
+import { combine, dot, largest, largestDifference } from '../linalg/vectors';
 import type { Task } from '../task';
 import { scatter } from './curvature';
 import { newtonOnFace } from './newton';
 import { project } from './constraints/projection';
 import { measureResiduals } from './residuals';
 import type { Search } from './search';
-import { combine, EPSILON, largest, largestDifference } from './vectors';
 
 export type Examination =
   /** `search.x` has been moved to a point of lower cost. */
@@ -33,7 +32,7 @@ export function* examine(search: Search): Task<Examination> {
 function* push(search: Search, releaseWeak: boolean): Task<{ gives: boolean; accuracy: number }> {
   const { set, x, lambda, point } = search;
   const [slopes, scales, pulls] = set.scratch;
-  const noise = Math.max((yield* measureResiduals(search)).kkt, EPSILON);
+  const noise = Math.max((yield* measureResiduals(search)).kkt, Number.EPSILON);
   const strongest = largest(scales);
   set.markFree(x);
   for (let j = 0; j < x.length; j++) {

@@ -1,3 +1,4 @@
+import { largest } from '../linalg/vectors';
 import { Oracle } from '../problem/oracle';
 import type { Problem, Reference } from '../problem/types';
 import type { Task } from '../task';
@@ -9,7 +10,6 @@ import { TooManyRows } from './constraints/schur';
 import { Search } from './search';
 import { examine } from './second-order';
 import { startingPoints } from './start';
-import { EPSILON, largest } from './vectors';
 
 const MAX_STARTS = 2;
 const MAX_ESCAPES = 50;
@@ -115,14 +115,14 @@ function hasBloatedMultipliers({ set, lambda, gradient }: Search): boolean {
 /** An entry whose bound holds with a multiplier of 0 ends a rounding error away from it. */
 function* snapToBounds(search: Search, kkt: number): Task<void> {
   const { local } = search.set;
-  const near = 16 * EPSILON * search.length();
+  const near = 16 * Number.EPSILON * search.length();
   const snap = (x: Float64Array) => {
     for (let j = 0; j < x.length; j++) {
       if (x[j] - local.lower(j) <= near) x[j] = local.lower(j);
       else if (local.upper(j) - x[j] <= near) x[j] = local.upper(j);
     }
   };
-  yield* tryInstead(search, snap, Math.max(kkt, 64 * EPSILON));
+  yield* tryInstead(search, snap, Math.max(kkt, 64 * Number.EPSILON));
 }
 
 function failed({ objective, x, lambda }: Search, { outcome, residuals }: Descent): Reference {

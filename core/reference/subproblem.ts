@@ -1,11 +1,10 @@
-import { dot } from '../linalg/vectors';
+import { combine, dot, largest, largestDifference } from '../linalg/vectors';
 import type { Task } from '../task';
 import { BlockResponse } from './block-response';
 import { AgentBlocks } from './blocks';
 import { addDamping, newtonOnFace } from './newton';
 import { project, pull } from './constraints/projection';
 import type { Search } from './search';
-import { combine, EPSILON, largest, largestDifference } from './vectors';
 
 export interface Step {
   /** The multipliers that go with `search.goal`. */
@@ -69,7 +68,7 @@ export function* solveSubproblem(search: Search, tolerance: number): Task<Step |
     if (!(yield* projectStep(search, newtonPoint, lambda, round >= DIAGONAL_ROUNDS)))
       return best.step;
     const correction = largestDifference(point, newtonPoint);
-    const rounding = 8 * EPSILON * Math.max(length, largest(point));
+    const rounding = 8 * Number.EPSILON * Math.max(length, largest(point));
     const settled = correction <= Math.max(1e-4 * largestDifference(point, x), rounding);
     model = yield* measure(search);
     if (settled) {

@@ -1,4 +1,4 @@
-import { addMultiple, centre, dot } from '../../linalg/vectors';
+import { addMultiple, centre, dot, norm } from '../../linalg/vectors';
 import type { Task } from '../../task';
 import { reachFrom } from '../components';
 import { inSlices } from '../slices';
@@ -41,7 +41,7 @@ export function* principalAxes({ hops }: Pivots): Task<Float64Array[]> {
         for (let p = from; p < to; p++) addMultiple(next, shares[p], columns[p]);
       });
       for (const other of axes) addMultiple(next, -dot(next, other), other);
-      const length = Math.sqrt(dot(next, next)) || 1;
+      const length = norm(next) || 1;
       axis = next.map((entry) => entry / length);
     }
     axes.push(axis);

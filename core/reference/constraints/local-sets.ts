@@ -1,6 +1,5 @@
 import type { Problem } from '../../problem/types';
 import type { Task } from '../../task';
-import { EPSILON } from '../vectors';
 
 /** Entries to work through between two pauses. */
 const SLICE = 100_000;
@@ -129,7 +128,7 @@ export class LocalSets {
         excess += value;
         scale += Math.abs(value);
       }
-      const tolerance = EPSILON * scale * (iteration < 4 ? 1 : 2 * iteration);
+      const tolerance = Number.EPSILON * scale * (iteration < 4 ? 1 : 2 * iteration);
       if (!(Math.abs(excess) > tolerance)) return;
       let slope = 0;
       let nearest = Infinity;

@@ -1,10 +1,9 @@
-import { dot } from '../../linalg/vectors';
+import { dot, largest, ratio } from '../../linalg/vectors';
 import type { Task } from '../../task';
 import { findCertificate, type Certificate, type Evaluated } from './farkas';
 import type { FeasibleSet } from './feasible-set';
 import { multiplierStep } from './multiplier-step';
 import { schurComplement, type Schur } from './schur';
-import { EPSILON, largest, ratio } from '../vectors';
 
 export interface Projection {
   /** The largest relative miss of a row. It is at rounding level unless the search failed. */
@@ -81,7 +80,7 @@ export function* project(
     idle = miss < previous / 2 ? 0 : idle + 1;
     previous = Math.min(miss, previous);
     const patience = miss < 1e-14 ? 1 : miss < 1e-11 ? 12 : MAX_ITERATIONS;
-    if (!(miss > EPSILON) || idle >= patience || iteration === MAX_ITERATIONS) {
+    if (!(miss > Number.EPSILON) || idle >= patience || iteration === MAX_ITERATIONS) {
       return { miss, excess, certificate: null };
     }
 
@@ -103,7 +102,7 @@ export function* project(
     const certificate = certifyIn && findCertificate(set, step, at, certifyIn);
     if (certificate) return { miss, excess, certificate };
 
-    const rounding = 2 * EPSILON * dot(step.map(Math.abs), scales);
+    const rounding = 2 * Number.EPSILON * dot(step.map(Math.abs), scales);
     const t = yield* climb(dot(step, excess), rounding, function* (t) {
       at = yield* evaluate(step.map((value) => t * value));
       return dot(step, at.excess);
