@@ -11,6 +11,16 @@ export class InputError extends Error {
   }
 }
 
+/** Gives a mistake of the user's instead of throwing it. */
+export function attempt<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Work that was cancelled before it had a result. */
 export class Cancelled extends Error {
   override readonly name = 'Cancelled';

@@ -3,6 +3,7 @@ import { app } from 'electron';
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { newQueue } from '../core/queue';
 import { nullIfMissing } from '../node/file-errors';
 import { writeAtomically } from '../node/files';
 
@@ -17,14 +18,8 @@ const folder = () => join(app.getPath('userData'), 'recovery');
 const draftPath = () => join(folder(), 'draft.aggrelab');
 const originPath = () => join(folder(), 'origin.json');
 
-let queue: Promise<unknown> = Promise.resolve();
-
 /** One thing at a time and in order, so that a slow write cannot undo a later removal. */
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(work);
-  queue = result.catch(() => {});
-  return result;
-}
+const inTurn = newQueue();
 
 const readOrigin = () => readFile(originPath(), 'utf8').catch(nullIfMissing);
 

@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { createConnection, createServer } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { Random } from '../core/random';
-import { loadModel } from '../core/run/model';
 import { solve } from '../core/run/run';
 import { finish } from '../core/task';
 import { runParty } from '../node/nats/party';
@@ -33,8 +32,6 @@ export function caseWith(name, solver) {
     solver: { ...experiment.solver, ...expected.stepsThatConverge, ...solver },
   };
 }
-
-export const modelOf = (experiment) => finish(loadModel(experiment));
 
 /** Runs a party in the test's own thread, which starts sooner than a process does. */
 export function inThisThread({ party, access, run }) {

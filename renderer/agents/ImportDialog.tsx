@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { Cancelled, InputError } from '../../core/errors';
+import { attempt, Cancelled, InputError } from '../../core/errors';
 import type { AgentSpec } from '../../core/formats/experiment/types';
 import {
   likeliestTable,
@@ -15,7 +15,6 @@ import { countAgents } from '../../core/problem/agent-spec';
 import { drive } from '../../core/task';
 import { importFile } from '../host';
 import { editAndTell } from '../problem/edits';
-import { attempt } from '../problem/formula-report';
 import { survey } from '../problem/survey';
 import { showPanel } from '../state/layout';
 import { errorText } from '../state/notices';

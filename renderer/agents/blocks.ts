@@ -1,13 +1,12 @@
 // Blocks of cells, as the tab-separated text that spreadsheets put on the clipboard.
 
 import Papa from 'papaparse';
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { Experiment, ProblemSpec } from '../../core/formats/experiment/types';
 import { NumberReader, tidyText } from '../../core/formats/text';
 import { sizeOf } from '../../core/formula/shape';
 import { countAgents } from '../../core/problem/agent-spec';
 import { isFormula } from '../problem/fields';
-import { attempt } from '../problem/formula-report';
 import { outlineOf, ownCount } from '../problem/survey';
 import { readValueText, valueText } from '../problem/value-text';
 import { counted, formatCount } from '../ui/format';

@@ -1,11 +1,10 @@
 // The text of the cell that is being edited.
 
 import { signal } from '@preact/signals';
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import { ownFields } from '../../core/problem/agent-spec';
 import { editProblem } from '../problem/edits';
 import { readField } from '../problem/fields';
-import { attempt } from '../problem/formula-report';
 import { editableText, readValueText } from '../problem/value-text';
 import { rowReader, withCells } from './cells';
 import type { Column } from './columns';

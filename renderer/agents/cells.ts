@@ -1,6 +1,6 @@
 // Reads and writes the table's cells.
 
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { agentName, ownFields } from '../../core/problem/agent-spec';
 import type { Shape } from '../../core/problem/types';
@@ -16,7 +16,6 @@ import {
   type FieldEdit,
   type FieldValue,
 } from '../problem/fields';
-import { attempt } from '../problem/formula-report';
 import { outlineOf } from '../problem/survey';
 import { fieldLabel, type Column } from './columns';
 

@@ -1,7 +1,6 @@
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import { pastedTable, previewTable } from '../../core/formats/table';
 import { editAndTell } from '../problem/edits';
-import { attempt } from '../problem/formula-report';
 import { reportError } from '../state/notices';
 import { experiment } from '../state/project';
 import { blockText, holdsText, withBlock, withoutBlock } from './blocks';

@@ -1,13 +1,12 @@
 // Keeps a network usable when agents come and go.
 
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { NetworkSpec } from '../../core/formats/experiment/types';
 import { edgesOf } from '../../core/network/graph';
 import { KINDS, settingsOf, type GeneratedTopology } from '../../core/network/kinds';
 import { wire } from '../../core/network/topology';
 import { Random, streamKey } from '../../core/random';
 import { finish } from '../../core/task';
-import { attempt } from '../problem/formula-report';
 
 type Pair = [number, number];
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { countAgents } from '../../core/problem/agent-spec';
 import { Field as Labelled } from '../ui';
@@ -8,7 +8,6 @@ import { controlProps } from '../ui/fields';
 import { counted } from '../ui/format';
 import { editProblem } from './edits';
 import { fieldName, readField, withDefault, type Field, type FieldValue } from './fields';
-import { attempt } from './formula-report';
 import { ownCount } from './survey';
 import { editableText, readValueText, valueText } from './value-text';
 

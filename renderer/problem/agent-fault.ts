@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { sizeOf } from '../../core/formula/shape';
 import { FormulaError } from '../../core/formula/tokens';
@@ -9,7 +9,6 @@ import { resolveAgent } from '../../core/problem/resolve-agent';
 import { finish } from '../../core/task';
 import { countRows } from './coupling';
 import { fieldsOf, valueOf, type Field } from './fields';
-import { attempt } from './formula-report';
 import { outlineOf, survey } from './survey';
 
 interface Fault {

@@ -1,6 +1,6 @@
 // What the editor says about a formula while it is being typed.
 
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { formulaShape } from '../../core/formula/check';
 import { parseFormula, type Formula, type Syntax } from '../../core/formula/parse';
@@ -14,16 +14,6 @@ import { toLatex } from './latex';
 import { firstHeir, outlineOf, ownCount } from './survey';
 
 export type Shapes = Map<string, Shape>;
-
-/** Gives a mistake of the user's instead of throwing it. */
-export function attempt<Result>(work: () => Result): Result | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 export function parsed(text: string): Formula | null {
   const formula = attempt(() => parseFormula(text));

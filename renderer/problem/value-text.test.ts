@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import { agentSchema } from '../../core/formats/experiment/schema';
 import { withField } from './fields';
-import { attempt } from './formula-report';
 import { readValueText, valueText } from './value-text';
 
 test.each([

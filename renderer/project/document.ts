@@ -1,6 +1,7 @@
 // Which file the open project belongs to.
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { Project } from '../../core/formats/project/types';
+import { newQueue } from '../../core/queue';
 import type { Draft, FileKind, FileRef } from '../../core/service/host';
 import { host } from '../host';
 import { dirty, openProject, projectName } from '../state/project';
@@ -50,11 +51,5 @@ export function keepHostInformed(): void {
   );
 }
 
-let queue: Promise<unknown> = Promise.resolve();
-
 /** One file operation at a time: a second Save must know what the first one wrote. */
-export function inTurn<Result>(operation: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(operation);
-  queue = result.catch(() => {});
-  return result;
-}
+export const inTurn = newQueue();

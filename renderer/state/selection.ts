@@ -1,24 +1,13 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Experiment } from '../../core/formats/experiment/types';
+import type { ChartRun } from '../../core/figure/charts/run';
 import type { SavedRun } from '../../core/formats/project/types';
-import type { Frame, RunSetup, RunState, Status } from '../../core/run/types';
+import type { Frame } from '../../core/run/types';
 import { activeInstance, projectEpoch, runs } from './project';
 
 /** A run as the views draw it, whether it is over, under way or only a preview. */
-export interface RunView {
+export interface RunView extends ChartRun {
   id: string;
   kind: 'saved' | 'live' | 'preview';
-  name: string;
-  colour: string;
-  experiment: Experiment;
-  rate: number | null;
-  data: RunSetup & RunState;
-  /** Null while it runs. */
-  status: Status | null;
-  /** While it runs, only the first and the latest. */
-  frames: Frame[];
-  /** Null where the decisions are not known, as while it runs. */
-  x: Float64Array | null;
 }
 
 export const liveRun = signal<RunView | null>(null);

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/errors';
 import { variableNamed, variablesOf } from '../../core/sweep/axes';
 import { checkSweep } from '../../core/sweep/plan';
 import type { SweepSpec } from '../../core/sweep/types';
@@ -27,13 +27,13 @@ export const plan = computed(() => {
   const axisErrors: (string | null)[] = [];
   const axes = axisDrafts.value.flatMap(({ name, text }, place) => {
     if (!name) return [];
-    const values = attempt(() => parseValues(variableNamed(name), text));
+    const values = checked(() => parseValues(variableNamed(name), text));
     axisErrors[place] = values.error;
     return { name, values: values.result ?? [] };
   });
   if (axisErrors.some(Boolean)) return { spec: null, axisErrors, error: null, warnings: [] };
   const spec: SweepSpec = { axes, repeats: repeats.value, auto: tunesOtherSteps.value };
-  const { result, error } = attempt(() => checkSweep(experiment.value, spec));
+  const { result, error } = checked(() => checkSweep(experiment.value, spec));
   return { spec: error ? null : spec, axisErrors, error, warnings: result ?? [] };
 });
 
@@ -44,15 +44,12 @@ export function fillForm(spec: SweepSpec): void {
   tunesOtherSteps.value = spec.auto;
 }
 
-function attempt<Result>(read: () => Result): { result: Result | null; error: string | null } {
-  try {
-    return { result: read(), error: null };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const sentence = error.problem.replace(
-      /^[a-z]+ (?!has no)/,
-      (word) => word[0].toUpperCase() + word.slice(1),
-    );
-    return { result: null, error: sentence.endsWith('?') ? sentence : `${sentence}.` };
-  }
+function checked<Result>(read: () => Result): { result: Result | null; error: string | null } {
+  const outcome = attempt(read);
+  if (!(outcome instanceof InputError)) return { result: outcome, error: null };
+  const sentence = outcome.problem.replace(
+    /^[a-z]+ (?!has no)/,
+    (word) => word[0].toUpperCase() + word.slice(1),
+  );
+  return { result: null, error: sentence.endsWith('?') ? sentence : `${sentence}.` };
 }

@@ -11,8 +11,11 @@ export interface ChartRun {
   experiment: Experiment;
   rate: number | null;
   data: RunSetup & RunState;
+  /** Null while it runs. */
   status: Status | null;
+  /** While it runs, only the first and the latest. */
   frames: Frame[];
+  /** Null where the decisions are not known, as while it runs. */
   x: Float64Array | null;
 }
 

@@ -1,13 +1,11 @@
 import { InputError } from '../../errors';
 import { MAX_AGENTS } from '../../problem/limits';
+import { isObject } from '../text';
 import { findMistake, type Mistake, type Path } from './explain';
 import { agentSchema, experimentSchema, networkItems, numbersSchema } from './schema';
 import type { AgentSpec, Experiment } from './types';
 
 type Json = Record<string, unknown>;
-
-const isObject = (value: unknown): value is Json =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /**
  * Checks the form of an experiment; `buildProblem` and `buildNetwork` check its sense. `locate`

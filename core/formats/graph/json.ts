@@ -1,17 +1,14 @@
 // Node-link JSON, as NetworkX and D3 write it, and Cytoscape's JSON.
 import { inSlices } from '../../network/slices';
 import type { Task } from '../../task';
-import { parseJson } from '../text';
+import { isObject, parseJson } from '../text';
 import { noteAttribute, type Draft, type NodeDetails } from './draft';
 
 type Fields = Record<string, unknown>;
 
-const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** An object with its field names trimmed and in lower case; empty for any other value. */
 function fieldsOf(value: unknown): Fields {
-  if (!isFields(value)) return {};
+  if (!isObject(value)) return {};
   const entries = Object.entries(value);
   return Object.fromEntries(entries.map(([name, field]) => [name.trim().toLowerCase(), field]));
 }
@@ -24,7 +21,7 @@ function flatten(element: unknown): Fields {
 
 /** NetworkX writes a tuple as a list, and D3 puts the node itself at a link's end. */
 function idOf(value: unknown): string | undefined {
-  if (isFields(value)) return idOf(value.id ?? value.name);
+  if (isObject(value)) return idOf(value.id ?? value.name);
   if (value === undefined || value === null) return undefined;
   return Array.isArray(value) ? JSON.stringify(value) : String(value);
 }
@@ -35,7 +32,7 @@ export function* readJson(text: string, draft: Draft): Task<void> {
   yield* inSlices(nodes.length, 64, (from, to) => {
     for (let k = from; k < to; k++) {
       draft.at = `node ${k + 1}`;
-      if (!isFields(nodes[k])) draft.declare(idOf(nodes[k]));
+      if (!isObject(nodes[k])) draft.declare(idOf(nodes[k]));
       else {
         const node = flatten(nodes[k]);
         draft.declare(idOf(node.id ?? node.key ?? node.name) ?? String(k), detailsOf(node));
@@ -71,7 +68,7 @@ function listsOf(value: unknown, draft: Draft): { nodes: unknown[]; links: unkno
   const elements = Array.isArray(value) ? value : top.elements;
   draft.format = elements ? 'Cytoscape JSON' : 'node-link JSON';
   if (Array.isArray(elements)) {
-    if (!elements.every(isFields)) {
+    if (!elements.every(isObject)) {
       draft.fail('expected "nodes" with "links" or "edges"; save a plain matrix or list as CSV');
     }
     const isLink = (element: unknown) =>

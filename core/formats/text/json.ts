@@ -114,3 +114,6 @@ function syntaxProblem(text: string, code: string, offset: number, length: numbe
   if (/^['‘“]/.test(token)) return 'text goes in straight double quotes';
   return SYNTAX_PROBLEMS[code] ?? `unexpected ${quote(token)}`;
 }
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

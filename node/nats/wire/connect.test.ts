@@ -6,8 +6,9 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { caseWith, modelOf, overNats, ownServer } from '../../../testing/nats';
+import { caseWith, overNats, ownServer } from '../../../testing/nats';
 import { skipsNats } from '../../../testing/nats-server';
+import { modelOf } from '../../../testing/runs';
 import { addressOf, connect } from './connect';
 
 /** The message of the refusal, or `connected`. */
