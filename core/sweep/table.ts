@@ -1,4 +1,4 @@
-import { writeCsv } from '../figure/csv';
+import { writeCsv } from '../formats/text/csv';
 import { coordinates } from './plan';
 import type { Sweep } from './types';
 

@@ -1,7 +1,7 @@
 import { Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { agentName } from '../../core/figure/charts/run';
+import { agentId } from '../../core/figure/charts/run';
 import type { Experiment, ProblemSpec } from '../../core/formats/experiment/types';
 import { neighboursOf } from '../../core/network/graph';
 import type { Scene } from '../../core/network/layout/scene';
@@ -31,7 +31,7 @@ interface InspectorProps {
 
 export function Inspector({ experiment, scene, node, side }: InspectorProps): JSX.Element {
   const agent = scene.agents[node];
-  const [id, label] = [agentName(experiment, agent), labelOf(experiment, agent)];
+  const [id, label] = [agentId(experiment, agent), labelOf(experiment, agent)];
   const data = useMemo(() => dataRows(experiment.problem, agent), [experiment.problem, agent]);
   const neighbours = neighboursOf(scene.graph, node);
   return (

@@ -11,7 +11,7 @@ import {
   ZoomOut,
 } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { agentName } from '../../core/figure/charts/run';
+import { agentId } from '../../core/figure/charts/run';
 import { sceneFigure } from '../../core/figure/scene-figure';
 import { LAYOUTS, type LayoutName } from '../../core/network/layout';
 import { openExport } from '../export/open';
@@ -44,7 +44,7 @@ async function findAgent(): Promise<void> {
   const name = (await askText('Find an agent', 'Its id or label', ''))?.toLowerCase();
   if (!name) return;
   const drawn = drawnExperiment.peek();
-  for (const nameOf of [labelOf, agentName]) {
+  for (const nameOf of [labelOf, agentId]) {
     for (let agent = 0; agent < scene.peek()!.size; agent++) {
       if (nameOf(drawn, agent).toLowerCase() !== name) continue;
       chooseTool('select');

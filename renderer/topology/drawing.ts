@@ -1,7 +1,7 @@
 // Which network is on the canvas. It is followed also while the canvas is hidden, since a run must
 // know which agents to watch.
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { agentName } from '../../core/figure/charts/run';
+import { agentId } from '../../core/figure/charts/run';
 import { isPartial } from '../../core/figure/scene-figure';
 import type { Experiment } from '../../core/formats/experiment/types';
 import type { Scene } from '../../core/network/layout/scene';
@@ -72,7 +72,7 @@ export const isEditable = computed(
 );
 
 export function labelOf(drawn: Experiment, agent: number): string {
-  return drawn.network.labels?.[agent] ?? agentName(drawn, agent);
+  return drawn.network.labels?.[agent] ?? agentId(drawn, agent);
 }
 
 const listedAgents = computed(() => drawnExperiment.value.problem.agents);

@@ -3,7 +3,7 @@ import { formatNumber } from '../numbers';
 import { PALETTE, paletteColour } from '../palette';
 import type { Line, LineChart, Values } from '../types';
 import {
-  agentName,
+  agentId,
   counterAxis,
   isRunaway,
   MOST_LINES,
@@ -143,7 +143,7 @@ export function decisionsChart(run: ChartRun, options: ChartOptions): ChartResul
   const lineOf: History['lineOf'] = (member) => {
     const emphasised = member.agent === options.agent;
     return {
-      label: `Agent ${agentName(run.experiment, member.agent)}`,
+      label: `Agent ${agentId(run.experiment, member.agent)}`,
       colour: paletteColour(few ? members.indexOf(member) : emphasised ? 1 : 0),
       role: few || emphasised ? 'series' : 'crowd',
       emphasised,

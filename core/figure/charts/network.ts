@@ -7,7 +7,7 @@ import { colourByQuantity, FrameReader, type Quantity } from '../agent-colours';
 import { formatNumber } from '../numbers';
 import { sceneFigure } from '../scene-figure';
 import type { TopologyFigure } from '../types';
-import { agentName } from './run';
+import { agentId } from './run';
 
 /** An experiment's network as the window would show it, for where there is no window. */
 export function* networkFigure(
@@ -19,7 +19,7 @@ export function* networkFigure(
   const scene = yield* sceneOf(network, yield* wire(network, size), state?.setup.watched[0]);
   const labels = Array.from(
     scene.agents,
-    (agent) => network.labels?.[agent] ?? agentName(experiment, agent),
+    (agent) => network.labels?.[agent] ?? agentId(experiment, agent),
   );
   if (!state) return sceneFigure(scene, labels);
 

@@ -58,7 +58,7 @@ export function isRunaway({ status, data }: ChartRun): boolean {
   return grew(relativeError, 1e4) || (data.reference === null && grew(objective, 1e12));
 }
 
-export function agentName({ problem }: Experiment, agent: number): string {
+export function agentId({ problem }: Experiment, agent: number): string {
   const listed = typeof problem.agents === 'number' ? undefined : problem.agents[agent];
   return String(listed?.id ?? agent + 1);
 }

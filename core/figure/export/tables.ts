@@ -1,8 +1,8 @@
 import { InputError } from '../../errors';
 import type { SavedRun } from '../../formats/project/types';
+import { writeCsv, type Cell } from '../../formats/text/csv';
 import type { RunResult } from '../../run/types';
-import { agentName } from '../charts/run';
-import { writeCsv, type Cell } from '../csv';
+import { agentId } from '../charts/run';
 import { latexNumber, latexText } from './latex';
 
 const SERIES_COLUMNS = [
@@ -52,7 +52,7 @@ function* solutionRows({ experiment, result: { x, offsets } }: SavedRun): Genera
   yield ['id', ...indexed('x', dim)];
   for (let agent = 0; agent + 1 < offsets.length; agent++) {
     const decision = x.subarray(offsets[agent], offsets[agent + 1]);
-    yield [agentName(experiment, agent), ...Array.from({ length: dim }, (_, i) => decision.at(i))];
+    yield [agentId(experiment, agent), ...Array.from({ length: dim }, (_, i) => decision.at(i))];
   }
 }
 

@@ -5,13 +5,13 @@ import type { Task } from '../../task';
 import { LinkSet } from '../links';
 import { inSlices } from '../slices';
 import { complete, linkEach } from './fixed';
-import { counted, pairsAmong, probability, SEED, type Kind } from './kind';
+import { pairsAmong, probability, SEED, wholeNumber, type Kind } from './kind';
 
 export const smallWorld: Kind = {
   title: 'Small world',
   summary: 'A ring of near neighbours in which some links are moved at random (Watts–Strogatz).',
   parameters: [
-    counted('degree', 'Degree', () => 4),
+    wholeNumber('degree', 'Degree', () => 4),
     probability('Rewiring probability', () => 0.1),
     SEED,
   ],
@@ -47,7 +47,7 @@ export const smallWorld: Kind = {
 export const scaleFree: Kind = {
   title: 'Scale-free',
   summary: 'Each agent in turn links to earlier ones, preferring hubs (Barabási–Albert).',
-  parameters: [counted('links', 'Links of a new agent', () => 2), SEED],
+  parameters: [wholeNumber('links', 'Links of a new agent', () => 2), SEED],
   linkCount({ size, links }) {
     const founders = Math.min(size, links + 1);
     return pairsAmong(founders) + (size - founders) * links;
@@ -73,7 +73,7 @@ export const scaleFree: Kind = {
 export const randomRegular: Kind = {
   title: 'Random regular',
   summary: 'Every agent has the same number of neighbours, chosen at random.',
-  parameters: [counted('degree', 'Degree', (size) => Math.max(1, Math.min(4, size - 1))), SEED],
+  parameters: [wholeNumber('degree', 'Degree', (size) => Math.max(1, Math.min(4, size - 1))), SEED],
   linkCount: ({ size, degree }) => (size * Math.min(degree, size - 1)) / 2,
   *generate({ size, degree }, random) {
     if (degree >= size) {

@@ -3,7 +3,7 @@ import type { Task } from '../../task';
 import { LinkList } from '../links';
 import { inSlices } from '../slices';
 import type { Ends } from '../types';
-import { counted, pairsAmong, type Kind, type Settings } from './kind';
+import { pairsAmong, wholeNumber, type Kind, type Settings } from './kind';
 
 /** Gathers the links that `linkFrom` adds for each agent in turn. */
 export function* linkEach(
@@ -80,7 +80,7 @@ function squarishColumns(size: number): number {
 function lattice(wraps: boolean): Omit<Kind, 'title' | 'summary'> {
   const widthOf = ({ size, columns }: Settings) => Math.min(size, columns);
   return {
-    parameters: [counted('columns', 'Columns', squarishColumns)],
+    parameters: [wholeNumber('columns', 'Columns', squarishColumns)],
     linkCount: ({ size }) => 2 * size,
     generate(settings) {
       const [size, width] = [settings.size, widthOf(settings)];

@@ -43,7 +43,7 @@ export const SEED: Parameter = {
 };
 
 /** A whole number from 1 up. */
-export function counted(
+export function wholeNumber(
   name: ParameterName,
   title: string,
   fallback: Parameter['fallback'],
