@@ -1,6 +1,7 @@
 // How a command reaches a NATS server.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { TIMEOUT, type Access } from '../core/service/distributed';
+import { andMore } from '../core/wording';
 import { readWhole } from '../node/files';
 import { checkName } from '../node/nats/beacons';
 import { note, numberFlag } from './frame';
@@ -58,6 +59,6 @@ export async function accessFrom(flags: NatsFlags): Promise<Access> {
 }
 
 export function noteWaiting(names: string[]): void {
-  const more = names.length > 5 ? ` and ${names.length - 5} more` : '';
+  const more = andMore(names.length, 5);
   if (names.length > 0) note(`Waiting for ${names.slice(0, 5).join(', ')}${more}.`);
 }

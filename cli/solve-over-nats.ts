@@ -6,6 +6,7 @@ import type { Experiment } from '../core/formats/experiment/types';
 import { loadModel, type Model } from '../core/run/model';
 import type { RunResult } from '../core/run/types';
 import { MOST_WORKERS } from '../core/service/distributed';
+import { plural } from '../core/wording';
 import { solveOverNats } from '../node/nats/solve';
 import { inProcess } from '../node/nats/workers';
 import { countFlag, interrupted, note, showProgress, warn, work } from './frame';
@@ -47,7 +48,7 @@ export async function solveWithWorkers(
     signal: interrupted,
     onProgress: showProgress,
     onSplit({ run, workers }) {
-      note(`The run "${run}" has ${workers} worker${workers === 1 ? '' : 's'}.`);
+      note(`The run "${run}" has ${workers} ${plural(workers, 'worker')}.`);
     },
   });
   result.warnings.forEach((warning) => warn(warning));

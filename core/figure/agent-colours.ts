@@ -1,6 +1,7 @@
 // What the agents of a topology are coloured by.
 import type { Components } from '../network/components';
 import type { Frame, RunSetup } from '../run/types';
+import { grouped, plural } from '../wording';
 import { paletteColour, PALETTE } from './palette';
 import type { ColourKey, TopologyFigure } from './types';
 
@@ -102,7 +103,7 @@ export function colourByComponent({ sizes, of }: Components): Colouring {
   const shown = [...new Set(of)].sort((a, b) => sizes[b] - sizes[a]);
   const named = shown.slice(0, rest);
   const legend = named.map((part, rank) => ({
-    label: `${sizes[part].toLocaleString('en')} ${sizes[part] > 1 ? 'agents' : 'agent'}`,
+    label: `${grouped(sizes[part])} ${plural(sizes[part], 'agent')}`,
     colour: paletteColour(rank),
   }));
   if (shown.length > rest)

@@ -1,4 +1,5 @@
 import type { Scene } from '../network/layout/scene';
+import { grouped } from '../wording';
 import { colourByComponent, type Colouring } from './agent-colours';
 import type { TopologyFigure } from './types';
 
@@ -6,7 +7,7 @@ export const isPartial = ({ agents, size }: Scene): boolean => agents.length < s
 
 /** Says that only a part is drawn, where that is so. */
 export function partNote(scene: Scene): string | undefined {
-  const [shown, all] = [scene.agents.length, scene.size].map((count) => count.toLocaleString('en'));
+  const [shown, all] = [scene.agents.length, scene.size].map(grouped);
   return isPartial(scene) ? `A connected part: ${shown} of ${all} agents` : undefined;
 }
 

@@ -1,4 +1,5 @@
 import type { Task } from '../task';
+import { andMore, plural } from '../wording';
 import type { Graph } from './types';
 
 /**
@@ -79,8 +80,8 @@ export function describeComponents(components: Components, ids?: string[] | null
   const named = components.sizes.slice(0, COMPONENTS_NAMED).map((size, component) => {
     const first = membersOf(components, component).subarray(0, AGENTS_NAMED);
     const names = Array.from(first, (agent) => ids?.[agent] ?? agent + 1).join(', ');
-    const rest = size > AGENTS_NAMED ? ` and ${size - AGENTS_NAMED} more` : '';
-    return `component ${component + 1} has ${size > 1 ? 'agents' : 'agent'} ${names}${rest}`;
+    const rest = andMore(size, AGENTS_NAMED);
+    return `component ${component + 1} has ${plural(size, 'agent')} ${names}${rest}`;
   });
   return named.join('; ') + (components.sizes.length > COMPONENTS_NAMED ? '; …' : '');
 }

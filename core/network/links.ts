@@ -1,11 +1,12 @@
 import { InputError } from '../errors';
 import { hash } from '../random';
+import { grouped } from '../wording';
 
 export const MAX_LINKS = 20_000_000;
 
 export function checkLinkCount(count: number, place: string): void {
   if (count <= MAX_LINKS) return;
-  const [needed, limit] = [Math.round(count), MAX_LINKS].map((n) => n.toLocaleString('en'));
+  const [needed, limit] = [Math.round(count), MAX_LINKS].map(grouped);
   throw new InputError(place, `this network has about ${needed} links; the limit is ${limit}`);
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import type { Topology } from '../formats/experiment/types';
 import { Random, streamKey } from '../random';
 import type { Task } from '../task';
+import { grouped } from '../wording';
 import { findComponents, type Components } from './components';
 import { graphOfLinks } from './graph';
 import { KINDS, settingsOf, type GeneratedTopology } from './kinds';
@@ -62,7 +63,7 @@ function* generate(topology: GeneratedTopology, size: number): Task<Wiring> {
   const settings = settingsOf(topology, size);
   if (size === 1) return yield* wireLinks(size, new LinkList());
   const linkCount = kind.linkCount(settings);
-  checkLinkCount(linkCount, `network, ${topology.kind} on ${size.toLocaleString('en')} agents`);
+  checkLinkCount(linkCount, `network, ${topology.kind} on ${grouped(size)} agents`);
 
   function* draw(index: number): Task<Wiring> {
     const random = () => new Random(streamKey(settings.seed ?? 0, topology.kind), index);

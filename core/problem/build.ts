@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import type { ProblemSpec } from '../formats/experiment/types';
 import { sizeOf } from '../formula/shape';
 import type { Task } from '../task';
+import { grouped, plural } from '../wording';
 import { AgentError, countAgents, fieldOf, paramOf, type NUMERIC_FIELDS } from './agent-spec';
 import { buildColumn, copiesOf, type ColumnSource } from './build-column';
 import type { Value } from './draws';
@@ -72,13 +73,13 @@ export function* buildProblem(spec: ProblemSpec): Task<Problem> {
 function checkedCount(spec: ProblemSpec): number {
   const count = countAgents(spec);
   if (Number.isInteger(count) && count >= 1 && count <= MAX_AGENTS) return count;
-  const range = `from 1 to ${MAX_AGENTS.toLocaleString('en')}`;
+  const range = `from 1 to ${grouped(MAX_AGENTS)}`;
   throw new InputError('problem.agents', `a problem has ${range} agents, not ${count}`);
 }
 
 function checkNumbers(count: number, what: string): void {
   if (count <= MAX_NUMBERS) return;
-  const [needed, limit] = [count, MAX_NUMBERS].map((value) => value.toLocaleString('en'));
+  const [needed, limit] = [count, MAX_NUMBERS].map(grouped);
   throw new InputError(
     'problem',
     `too large: ${what} take ${needed} numbers; the limit is ${limit}`,
@@ -120,7 +121,7 @@ function columnSources(spec: ProblemSpec, plan: GroupPlan, rows: number): Column
   });
   const likeX = { shape: [plan.dim], sizedBy: `dim is ${plan.dim}` };
   const sources: ColumnSource[] = [
-    { ...from('b', 0), shape: [rows], sizedBy: `A has ${rows} row${rows === 1 ? '' : 's'}` },
+    { ...from('b', 0), shape: [rows], sizedBy: `A has ${rows} ${plural(rows, 'row')}` },
     { ...from('lower'), ...likeX, open: -Infinity },
     { ...from('upper'), ...likeX, open: Infinity },
     { ...from('x0', 0), ...likeX },

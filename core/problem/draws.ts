@@ -3,6 +3,7 @@
 import type { Bound, Draw, Numbers } from '../formats/experiment/types';
 import { describeShape } from '../formula/shape';
 import { Random, streamKey } from '../random';
+import { grouped } from '../wording';
 import { MAX_LENGTH } from './limits';
 import type { Shape } from './types';
 
@@ -41,7 +42,7 @@ function shapeOfDraw(draw: Draw, fail: (problem: string) => never): Shape {
   if ('normal' in draw && second < 0) fail(`the standard deviation ${second} is negative`);
   const shape = draw.size === undefined ? [] : [draw.size].flat();
   if (!shape.every((length) => Number.isInteger(length) && length >= 1 && length <= MAX_LENGTH)) {
-    const limit = MAX_LENGTH.toLocaleString('en');
+    const limit = grouped(MAX_LENGTH);
     fail(`the size of a draw is a whole number from 1 to ${limit}, not ${shape.join(' × ')}`);
   }
   return shape;

@@ -1,6 +1,7 @@
 import type { ProblemSpec } from '../formats/experiment/types';
 import { RESERVED_NAMES, type Formula } from '../formula/parse';
 import { describeShape } from '../formula/shape';
+import { grouped, plural } from '../wording';
 import { AgentError, agentName, fieldOf, paramNames, paramOf } from './agent-spec';
 import { shapeOf, type Value } from './draws';
 import { Formulas } from './formula-checks';
@@ -78,7 +79,7 @@ export class Grouping {
       this.fail(agent, 'dim', 'missing; give the size of x here or in the defaults');
     }
     if (Number.isInteger(dim) && dim >= 1 && dim <= MAX_LENGTH) return dim;
-    const limit = MAX_LENGTH.toLocaleString('en');
+    const limit = grouped(MAX_LENGTH);
     this.fail(agent, 'dim', `must be a whole number from 1 to ${limit}, not ${dim}`);
   }
 
@@ -109,7 +110,7 @@ export class Grouping {
     this.rows ??= { size: rows, agent };
     if (rows !== this.rows.size) {
       const first = `${agentName(this.spec, this.rows.agent)} has ${this.rows.size}`;
-      this.fail(agent, 'A', `has ${rows} row${rows === 1 ? '' : 's'}, but ${first}`);
+      this.fail(agent, 'A', `has ${rows} ${plural(rows, 'row')}, but ${first}`);
     }
     return A === 'identity' ? 'identity' : 'matrix';
   }

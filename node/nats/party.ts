@@ -3,6 +3,7 @@ import { Cancelled, InputError } from '../../core/errors';
 import { examine } from '../../core/run/measure';
 import type { Access } from '../../core/service/distributed';
 import { drive, type TaskControl } from '../../core/task';
+import { grouped } from '../../core/wording';
 import { COORDINATOR, prefixOf } from './beacons';
 import { Lobby } from './lobby';
 import { masker } from './masked-totals';
@@ -148,7 +149,7 @@ class Player {
       await nextTurn();
       sliceEnd = performance.now() + SLICE_MS;
     }
-    this.meeting.onProgress?.({ phase: `Iteration ${to.toLocaleString('en')}` });
+    this.meeting.onProgress?.({ phase: `Iteration ${grouped(to)}` });
     return true;
   }
 

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { formatNumber } from '../../core/figure/numbers';
 import { variableNamed } from '../../core/sweep/axes';
 import { pointCount } from '../../core/sweep/plan';
+import { plural } from '../../core/wording';
 import { Button, Callout, Checkbox, NumberField, ProgressBar, SelectField, TextField } from '../ui';
 import { running, startSweep } from './control';
 import {
@@ -77,7 +78,7 @@ export function SweepForm(): JSX.Element {
         />
         <span class="spacer" />
         {!active && total && (
-          <span class="muted">{total === 1 ? '1 run' : `${formatNumber(total)} runs`}</span>
+          <span class="muted">{`${formatNumber(total)} ${plural(total, 'run')}`}</span>
         )}
         <Button variant="primary" icon={Play} disabled={!spec || active !== null} onClick={start}>
           Start sweep

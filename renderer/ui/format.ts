@@ -1,4 +1,5 @@
 import { formatNumber as formatKnown } from '../../core/figure/numbers';
+import { plural } from '../../core/wording';
 
 const counts = new Intl.NumberFormat('en-GB');
 
@@ -12,7 +13,7 @@ export function formatCount(count: number): string {
 
 /** Such as `1 agent` or `4,941 agents`. */
 export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+  `${formatCount(count)} ${plural(count, noun)}`;
 
 export function formatSeconds(seconds: number): string {
   if (seconds < 0.9995) return `${formatNumber(Number((1000 * seconds).toFixed(1)))} ms`;

@@ -1,4 +1,5 @@
 import type { Metric } from '../../run/types';
+import { plural } from '../../wording';
 import { formatNumber } from '../numbers';
 import { paletteColour } from '../palette';
 import type { Line, Mark } from '../types';
@@ -66,8 +67,7 @@ function omissions(
   { xAxis }: ChartOptions,
 ): string | undefined {
   const missing = all.length - drawn.length;
-  if (missing > 0)
-    return `Not shown: ${missing} ${missing === 1 ? 'run' : 'runs'} without a reference`;
+  if (missing > 0) return `Not shown: ${missing} ${plural(missing, 'run')} without a reference`;
   const silent = drawn.some(({ data }) => data.iterations > 0 && data.series[xAxis].at(-1) === 0);
   return silent ? 'A run that sends no messages stays at 0' : undefined;
 }

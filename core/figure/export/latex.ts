@@ -1,3 +1,5 @@
+import { grouped } from '../../wording';
+
 const GREEK = Object.fromEntries(
   (
     'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu µmu νnu ξxi ' +
@@ -74,8 +76,7 @@ export function latexNumber(value: number | null | undefined, digits: number): s
   if (typeof value !== 'number' || Number.isNaN(value)) return '--';
   const size = Math.abs(value);
   if (size === Infinity) return value < 0 ? '$-\\infty$' : '$\\infty$';
-  if (Number.isInteger(value) && size < 1e7)
-    return `$${value.toLocaleString('en').replaceAll(',', '\\,')}$`;
+  if (Number.isInteger(value) && size < 1e7) return `$${grouped(value).replaceAll(',', '\\,')}$`;
   if (size >= 1e-3 && size < 1e7) return `$${Number(value.toPrecision(digits))}$`;
   const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
   return `$${mantissa} \\times 10^{${Number(exponent)}}$`;

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { LinkList, MAX_LINKS } from '../../network/links';
 import { MAX_AGENTS } from '../../problem/limits';
+import { grouped } from '../../wording';
 import { looksNumeric, quote } from '../text';
 import { NodeNumbers, smallInteger } from './node-numbers';
 
@@ -46,7 +47,7 @@ export class Draft {
 
   /** Refuses a graph past the limits. A file may give each link in both directions. */
   checkSize(nodes: number, entries: number): void {
-    const most = (limit: number) => `the limit is ${limit.toLocaleString('en')}`;
+    const most = (limit: number) => `the limit is ${grouped(limit)}`;
     if (nodes > MAX_AGENTS) this.fail(`the graph has too many nodes; ${most(MAX_AGENTS)}`);
     if (entries > 2 * MAX_LINKS) this.fail(`the graph has too many links; ${most(MAX_LINKS)}`);
   }

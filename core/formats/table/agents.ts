@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { MAX_AGENTS } from '../../problem/limits';
 import { didYouMean } from '../../suggest';
 import type { Task } from '../../task';
+import { andMore, grouped, plural } from '../../wording';
 import type { AgentSpec, ProblemSpec } from '../experiment/types';
 import { quote, type Row } from '../text';
 import { findLayout, type Layout } from './layout';
@@ -32,7 +33,7 @@ export function* readAgents(
     if (++count > MAX_AGENTS) {
       throw new InputError(
         table.source,
-        `the table has more than ${MAX_AGENTS.toLocaleString('en')} rows, which is the limit`,
+        `the table has more than ${grouped(MAX_AGENTS)} rows, which is the limit`,
       );
     }
     if (count % rowsPerYield === 0) yield { phase };
@@ -97,7 +98,7 @@ function widthError(table: Table, row: Row, width: number): InputError {
       : '';
   return new InputError(
     `${table.source}, line ${row.line}`,
-    `the row has ${row.width} cell${row.width > 1 ? 's' : ''}, but the table has ${width} columns${hint}`,
+    `the row has ${row.width} ${plural(row.width, 'cell')}, but the table has ${width} columns${hint}`,
   );
 }
 
@@ -125,8 +126,8 @@ function unusedNote({ table, headers, vocabulary }: Layout, targets: (Target | n
     const nearest = didYouMean(header.slice(0, 60), wanted);
     return quote(header) + (nearest && ` (${nearest.slice(2)})`);
   });
-  const more = unused.length > LISTED ? ` and ${unused.length - LISTED} more` : '';
+  const more = andMore(unused.length, LISTED);
   return [
-    `${table.source}: nothing uses the column${unused.length > 1 ? 's' : ''} ${named.join(', ')}${more}.`,
+    `${table.source}: nothing uses the ${plural(unused.length, 'column')} ${named.join(', ')}${more}.`,
   ];
 }

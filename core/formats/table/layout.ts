@@ -2,6 +2,7 @@
 
 import { InputError } from '../../errors';
 import { paramsIn } from '../../problem/parameter-use';
+import { grouped } from '../../wording';
 import type { ProblemSpec } from '../experiment/types';
 import { looksNumeric, type Row } from '../text';
 import type { Table } from './table';
@@ -62,7 +63,7 @@ function firstRows(table: Table): Row[] {
   const rows: Row[] = [];
   for (const row of table.rows()) {
     if (row.width > MAX_COLUMNS) {
-      const problem = `the row has ${row.width} cells; the limit is ${MAX_COLUMNS.toLocaleString('en')}`;
+      const problem = `the row has ${row.width} cells; the limit is ${grouped(MAX_COLUMNS)}`;
       throw new InputError(`${table.source}, line ${row.line}`, problem);
     }
     if (rows.push(withoutCommentMark(row, table)) === HEADER_SEARCH_ROWS) break;

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { OPEN_ENDS } from '../../problem/agent-spec';
 import { MAX_LENGTH, MAX_NUMBERS } from '../../problem/limits';
+import { grouped } from '../../wording';
 import type { AgentSpec, ProblemSpec } from '../experiment/types';
 import { NumberReader, quote, type Row } from '../text';
 import { readValue } from './cell';
@@ -143,7 +144,7 @@ export class RowReader {
     };
     const spend = (count: number) => {
       if ((this.numberCount += count) <= MAX_NUMBERS) return;
-      const limit = MAX_NUMBERS.toLocaleString('en');
+      const limit = grouped(MAX_NUMBERS);
       throw new InputError(this.place(row), `the table stands for more than ${limit} numbers`);
     };
     return assemble(this.problem, { field, entries, extent, agent, dim, spend, missing });
