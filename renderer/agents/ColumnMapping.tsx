@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Mapping, TablePreview } from '../../core/formats/table';
 import { RESERVED_NAMES } from '../../core/formula/parse';
+import './column-mapping.css';
 
 interface Props {
   preview: TablePreview;

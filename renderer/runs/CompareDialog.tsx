@@ -7,6 +7,7 @@ import { formatCount, formatNumber, formatRate, formatSeconds } from '../ui/form
 import { settingsOf } from './actions';
 import { STATUSES } from './describe';
 import { differences, type Difference } from './differences';
+import './comparison.css';
 
 const OUTCOMES: Record<string, (run: SavedRun) => string> = {
   Status: ({ result }) => STATUSES[result.status].title,

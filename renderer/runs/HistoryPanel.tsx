@@ -6,7 +6,7 @@ import { liveRun } from '../state/selection';
 import { EmptyState, Split } from '../ui';
 import { shortcutText } from '../ui/keys';
 import { RunDetails } from './RunDetails';
-import './runs.css';
+import './history.css';
 import { RunTable } from './RunTable';
 
 const isEmpty = computed(() => runs.value.length === 0 && liveRun.value === null);

@@ -4,6 +4,7 @@ import { PALETTE } from '../../core/figure/palette';
 import type { SavedRun } from '../../core/formats/project/types';
 import { Button, Dialog, Field, showDialog, TextArea, TextField } from '../ui';
 import { editRun } from './actions';
+import './marks.css';
 
 type Marks = Pick<SavedRun, 'name' | 'colour' | 'note'>;
 

@@ -5,8 +5,8 @@ import { shownRun } from '../state/selection';
 import { CommandButton, ProgressBar } from '../ui';
 import { formatCount, formatNumber } from '../ui/format';
 import { settingsText } from './describe';
-import './runs.css';
 import { StatusMark } from './StatusMark';
+import './run-controls.css';
 
 export function RunControls(): JSX.Element {
   return (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { runPhase } from '../state/activity';
 import type { RunView } from '../state/selection';
 import { STATUSES } from './describe';
+import './status.css';
 
 const PHASES = { running: 'Running', paused: 'Paused', stopping: 'Stopping' };
 

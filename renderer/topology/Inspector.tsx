@@ -16,6 +16,7 @@ import { formatCount, formatNumber } from '../ui/format';
 import { drawnRun, frameReader } from './colours';
 import { isEditable, labelOf } from './drawing';
 import { removeAgent } from './edits';
+import './inspector.css';
 
 type Row = [name: string, value: string];
 
