@@ -1,5 +1,6 @@
 import { BrowserWindow, dialog, nativeTheme, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
+import { clamp } from '../core/clamp';
 import { guardClosing, setUnsaved } from './closing';
 import { addTextMenu, showMenus } from './menu';
 import { listenForOpen } from './open-requests';
@@ -42,8 +43,8 @@ function placement(last: Rectangle | undefined): Partial<Rectangle> {
   const width = Math.min(last?.width ?? 1440, area.width);
   const height = Math.min(last?.height ?? 900, area.height);
   if (!last) return { width, height };
-  const x = Math.max(area.x, Math.min(last.x, area.x + area.width - width));
-  const y = Math.max(area.y, Math.min(last.y, area.y + area.height - height));
+  const x = clamp(last.x, area.x, area.x + area.width - width);
+  const y = clamp(last.y, area.y, area.y + area.height - height);
   return { x, y, width, height };
 }
 

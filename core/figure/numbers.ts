@@ -1,8 +1,10 @@
+import { clamp } from '../clamp';
+
 export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** Near enough to 1 that an axis can be worked out without overflow or underflow. */
 export function drawable(value: number): number {
-  return Math.abs(value) < 1e-280 ? 0 : Math.max(-1e280, Math.min(1e280, value));
+  return Math.abs(value) < 1e-280 ? 0 : clamp(value, -1e280, 1e280);
 }
 
 /** Such as `10⁻⁸`. */

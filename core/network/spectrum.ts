@@ -1,3 +1,4 @@
+import { clamp } from '../clamp';
 import { extremeEigenvalues } from '../linalg/lanczos';
 import { centre, meanOf } from '../linalg/vectors';
 import type { Task } from '../task';
@@ -44,7 +45,7 @@ function* directedSpectrum(network: Network, effort: number): Task<Spectrum> {
     options,
   );
 
-  const rho = Math.sqrt(Math.max(0, Math.min(1, squared.largest)));
+  const rho = Math.sqrt(clamp(squared.largest, 0, 1));
   return {
     rho,
     gap: 1 - rho,

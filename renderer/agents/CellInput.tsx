@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { clamp } from '../../core/clamp';
 import { commitDraft, draft } from './cell-draft';
 import { GUTTER } from './columns';
 import { afterKey } from './selection';
@@ -45,8 +46,8 @@ export function CellInput({ view, onLeave }: Props): JSX.Element | null {
     view.width - GUTTER,
     Math.max(now.column.width, 24 + 7.5 * now.text.length),
   );
-  const left = Math.max(GUTTER, Math.min(now.column.left - view.left, view.width - width));
-  const top = ROW_HEIGHT * (1 + Math.max(0, Math.min(view.page - 1, now.agent - view.top)));
+  const left = clamp(now.column.left - view.left, GUTTER, view.width - width);
+  const top = ROW_HEIGHT * (1 + clamp(now.agent - view.top, 0, view.page - 1));
   return (
     <div data-own-undo>
       <input

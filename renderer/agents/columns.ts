@@ -1,3 +1,4 @@
+import { clamp } from '../../core/clamp';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { sizeOf } from '../../core/formula/shape';
 import type { Shape } from '../../core/problem/types';
@@ -59,7 +60,7 @@ export function columnsOf(problem: ProblemSpec, splits: Splits): Column[] {
   let left = GUTTER;
   const add = (field: Field, entry: Column['entry'], least: number): void => {
     const label = fieldLabel(field) + (entry?.indices.map((index) => `[${index}]`).join('') ?? '');
-    const width = Math.max(least, Math.min(200, 20 + 7 * label.length));
+    const width = clamp(20 + 7 * label.length, least, 200);
     columns.push({ field, entry, label, left, width });
     left += width;
   };

@@ -1,3 +1,5 @@
+import { clamp } from '../../core/clamp';
+
 export interface Position {
   row: number;
   column: number;
@@ -35,8 +37,8 @@ export function rangeOf({ anchor, head }: Selection): Range {
 
 export function within({ anchor, head }: Selection, { rows, columns }: Extent): Selection {
   const clamp = ({ row, column }: Position): Position => ({
-    row: Math.max(0, Math.min(rows - 1, row)),
-    column: Math.max(0, Math.min(columns - 1, column)),
+    row: clamp(row, 0, rows - 1),
+    column: clamp(column, 0, columns - 1),
   });
   return { anchor: clamp(anchor), head: clamp(head) };
 }

@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
+import { clamp } from '../../core/clamp';
 import type { Reading } from '../../core/figure/layout/readings';
 import type { Box } from '../../core/figure/layout/viewport';
 
-const clamp = (value: number, min: number, max: number) => Math.max(min, Math.min(max, value || 0));
-
 /** A ring on the point, and its values on the side that has more room. */
 export function Readout({ reading, area }: { reading: Reading; area: Box }): JSX.Element {
-  const x = clamp(reading.at.x, area.left, area.right);
-  const y = clamp(reading.at.y, area.top, area.bottom);
+  const x = clamp(reading.at.x || 0, area.left, area.right);
+  const y = clamp(reading.at.y || 0, area.top, area.bottom);
   const across =
     x > (area.left + area.right) / 2
       ? { right: `calc(100% - ${x - 10}px)` }

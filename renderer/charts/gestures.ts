@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { clamp } from '../../core/clamp';
 import { pickAt, step } from '../../core/figure/layout/readings';
 import { chartScales } from '../../core/figure/layout/scale';
 import type { Point, Viewport } from '../../core/figure/layout/viewport';
@@ -82,7 +83,7 @@ export function useGestures(controls: Controls): JSX.DOMAttributes<HTMLCanvasEle
       event.preventDefault();
       const at = pixelOf(event);
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-      const factor = Math.exp(-Math.max(-200, Math.min(200, pixels)) / 400);
+      const factor = Math.exp(-clamp(pixels, -200, 200) / 400);
       // Over an axis, only that axis zooms.
       const x = plot.plane || at.x >= view.area.left ? factor : 1;
       const y = plot.plane || at.y <= view.area.bottom ? factor : 1;

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { clamp } from '../../core/clamp';
 import type { ProblemSpec } from '../../core/formats/experiment/types';
 import { ownFields } from '../../core/problem/agent-spec';
 import { selectedAgent } from '../state/selection';
@@ -25,7 +26,7 @@ interface PagedProps {
 }
 
 function PagedTable({ title, count, headers, wanted, row }: PagedProps): JSX.Element {
-  const size = Math.max(5, Math.min(100, Math.floor(PAGE_CELLS / headers.length)));
+  const size = clamp(Math.floor(PAGE_CELLS / headers.length), 5, 100);
   const [page, setPage] = useState(0);
   useEffect(() => {
     if (typeof wanted === 'number') setPage(Math.floor(wanted / size));

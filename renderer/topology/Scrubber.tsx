@@ -1,6 +1,7 @@
 import { Pause, Play } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { clamp } from '../../core/clamp';
 import { scrubIndex, shownFrame, shownRun } from '../state/selection';
 import { IconButton, Slider } from '../ui';
 import { formatCount } from '../ui/format';
@@ -24,7 +25,7 @@ export function Scrubber(): JSX.Element {
         moveTo((scrubIndex.peek() ?? last) + 1);
         if (scrubIndex.peek() === null) setPlaying(false);
       },
-      Math.max(LEAST_FRAME_MS, Math.min(400, PLAY_MS / last)),
+      clamp(PLAY_MS / last, LEAST_FRAME_MS, 400),
     );
     return () => clearInterval(timer);
   }, [playing]);

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { clamp } from '../../core/clamp';
 import {
   colourByQuantity,
   FrameReader,
@@ -30,7 +31,7 @@ export const entryCount = computed(() => {
 
 export const quantity = computed<Quantity>(() => ({
   field: chosenField.value,
-  entry: Math.max(0, Math.min(chosenEntry.value, entryCount.value - 1)),
+  entry: clamp(chosenEntry.value, 0, entryCount.value - 1),
 }));
 
 /** More frames than these add little to a range, and take long where there are many agents. */

@@ -1,4 +1,5 @@
 import type { StylesheetJson } from 'cytoscape';
+import { clamp } from '../../core/clamp';
 import type { Colouring } from '../../core/figure/agent-colours';
 import { colourScale } from '../../core/figure/palette';
 
@@ -29,13 +30,13 @@ export function lookAt(
   tokens: Look['tokens'],
 ): Look {
   const isShort = longestLabel <= 3;
-  const diameter = Math.max(3, Math.min(isShort ? 26 : 18, 0.66 * room));
+  const diameter = clamp(0.66 * room, 3, isShort ? 26 : 18);
   const fontSize = isShort ? Math.min(11.5, diameter * (longestLabel > 2 ? 0.46 : 0.58)) : 10.5;
   const fits = isShort ? fontSize >= 7 : room >= 3 * Math.min(longestLabel, 10);
   return {
     diameter,
-    linkWidth: Math.max(0.6, Math.min(1.4, diameter / (3 + 3 * Math.sqrt(density)))),
-    linkOpacity: Math.max(0.1, Math.min(0.75, 1.3 / density ** 0.65)),
+    linkWidth: clamp(diameter / (3 + 3 * Math.sqrt(density)), 0.6, 1.4),
+    linkOpacity: clamp(1.3 / density ** 0.65, 0.1, 0.75),
     labels: fits ? (isShort ? 'inside' : 'below') : null,
     fontSize,
     tokens,

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { clamp } from '../../core/clamp';
 import './controls.css';
 
 interface SliderProps {
@@ -22,7 +23,7 @@ export function Slider(props: SliderProps): JSX.Element {
   const [value, min, max] = [props.value, props.min, props.max].map((v) =>
     log ? Math.log10(v) : v,
   );
-  const filled = max > min ? Math.min(1, Math.max(0, (value - min) / (max - min))) : 0;
+  const filled = max > min ? clamp((value - min) / (max - min), 0, 1) : 0;
   return (
     <input
       class="slider"

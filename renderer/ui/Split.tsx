@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
+import { clamp } from '../../core/clamp';
 import { preference } from '../state/preferences';
 import './panes.css';
 
@@ -29,7 +30,7 @@ export function Split(props: SplitProps): JSX.Element {
   };
   const moveTo = (wanted: number): void => {
     const [, length] = extent();
-    share.value = Math.max(least[0] / length, Math.min(1 - least[1] / length, wanted));
+    share.value = clamp(wanted, least[0] / length, 1 - least[1] / length);
   };
   const onPointerMove = (event: JSX.TargetedPointerEvent<HTMLElement>): void => {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;

@@ -1,3 +1,4 @@
+import { clamp } from '../../clamp';
 import type { Box, Point } from '../layout/viewport';
 import type { Pen } from './look';
 
@@ -90,7 +91,7 @@ export function hatching(box: Box, spacing: number, lean: 1 | -1): Point[][] {
   const strokes: Point[][] = [];
   for (let n = Math.ceil(Math.min(...sums) / spacing); n * spacing < Math.max(...sums); n++) {
     const ends = [box.top, box.bottom].map((y) => n * spacing - lean * y);
-    const xs = ends.map((x) => Math.max(box.left, Math.min(box.right, x)));
+    const xs = ends.map((x) => clamp(x, box.left, box.right));
     strokes.push(xs.map((x) => ({ x, y: lean * (n * spacing - x) })));
   }
   return strokes;

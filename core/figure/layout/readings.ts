@@ -1,3 +1,4 @@
+import { clamp } from '../../clamp';
 import { formatNumber } from '../numbers';
 import type { Axis, HeatMap, Line, LineChart, Picked, Plot, TopologyFigure } from '../types';
 import { contains, grown, pixelX, pixelY, placesAt, type Point, type Viewport } from './viewport';
@@ -13,7 +14,7 @@ export interface Reading {
 const REACH = 40;
 const DIGITS = 5;
 
-const clamp = (value: number, count: number) => Math.max(0, Math.min(count - 1, value));
+const nearestIndex = (value: number, count: number) => clamp(value, 0, count - 1);
 const shown = (value: number | string) =>
   typeof value === 'string' ? value : formatNumber(value, DIGITS);
 const onAxis = (axis: Axis, value: number) => shown(axis.categories?.[value] ?? value);
@@ -39,8 +40,8 @@ export function pickAt(plot: Plot, view: Viewport, pixel: Point): Picked | null 
   if (!contains(area, pixel)) return null;
   if (plot.kind === 'heat-map') {
     const { x, y } = placesAt(view, pixel);
-    const column = clamp(Math.round(x), plot.x.values.length);
-    return { kind: 'cell', column, row: clamp(Math.round(y), plot.y.values.length) };
+    const column = nearestIndex(Math.round(x), plot.x.values.length);
+    return { kind: 'cell', column, row: nearestIndex(Math.round(y), plot.y.values.length) };
   }
   let [nearest, least]: [Picked | null, number] = [null, REACH];
   const consider = (point: Point, picked: Picked) => {
@@ -115,7 +116,7 @@ export function read(plot: Plot, view: Viewport, picked: Picked): Reading | null
 function along(line: Line, from: number, direction: number, view: Viewport): number {
   const start = pointAt(line, from, view);
   let index = from;
-  while (index !== clamp(index + direction, line.x.length)) {
+  while (index !== nearestIndex(index + direction, line.x.length)) {
     index += direction;
     const { x, y } = pointAt(line, index, view);
     if (Math.hypot(x - start.x, y - start.y) >= 4) break;
@@ -139,7 +140,7 @@ function stepPoint(
     return { kind: 'point', line, index: indices.find(inView(chart.lines[line])) ?? 0 };
   }
   const old = chart.lines[from.line];
-  const index = clamp(from.index, old.x.length);
+  const index = nearestIndex(from.index, old.x.length);
   if (by.x !== 0) return { ...from, index: along(old, index, by.x, view) };
   const line = readable[(readable.indexOf(from.line) - by.y + readable.length) % readable.length];
   const distances = Array.from(chart.lines[line].x, (x) => Math.abs(x - old.x[index]));
@@ -155,9 +156,9 @@ export function step(plot: Plot, view: Viewport, from: Picked | null, by: Point)
   if (plot.kind === 'lines') return stepPoint(plot, view, from, by);
   if (plot.kind === 'topology') {
     const node = from?.kind === 'node' ? from.node + by.x - by.y : 0;
-    return { kind: 'node', node: clamp(node, plot.positions.length / 2) };
+    return { kind: 'node', node: nearestIndex(node, plot.positions.length / 2) };
   }
   if (from?.kind !== 'cell') return { kind: 'cell', column: 0, row: 0 };
-  const column = clamp(from.column + by.x, plot.x.values.length);
-  return { kind: 'cell', column, row: clamp(from.row + by.y, plot.y.values.length) };
+  const column = nearestIndex(from.column + by.x, plot.x.values.length);
+  return { kind: 'cell', column, row: nearestIndex(from.row + by.y, plot.y.values.length) };
 }

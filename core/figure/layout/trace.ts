@@ -1,3 +1,4 @@
+import { clamp } from '../../clamp';
 import type { Values } from '../types';
 import { contains, grown, pixelX, pixelY, type Box, type Point, type Viewport } from './viewport';
 
@@ -20,7 +21,7 @@ function extremes(x: Values, y: Values, view: Viewport, columns: number): number
   let previous = -1;
   for (let i = 0; i < x.length; i++) {
     const fraction = (pixelX(view, x[i]) - left) / (right - left);
-    const column = Math.max(-1, Math.min(columns, Math.floor(fraction * columns)));
+    const column = clamp(Math.floor(fraction * columns), -1, columns);
     const here = Number.isFinite(y[i]) ? column : Infinity;
     if (here !== strip) {
       endStrip();
@@ -82,7 +83,7 @@ function squaredDistance(point: Point, from: Point, to: Point): number {
   const dx = to.x - from.x;
   const dy = to.y - from.y;
   const along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1);
-  const t = Math.max(0, Math.min(1, along));
+  const t = clamp(along, 0, 1);
   return (from.x + t * dx - point.x) ** 2 + (from.y + t * dy - point.y) ** 2;
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../clamp';
 import { placeOf, type Scale } from './scale';
 
 export interface Box {
@@ -24,7 +25,7 @@ const FAR = 1e9;
 
 /** From 0 at the start of the axis to 1 at its end. */
 export function fractionOf(scale: Scale, place: number): number {
-  return Math.max(-FAR, Math.min(FAR, (place - scale.min) / (scale.max - scale.min)));
+  return clamp((place - scale.min) / (scale.max - scale.min), -FAR, FAR);
 }
 
 export function pixelX({ area, x }: Viewport, value: number): number {

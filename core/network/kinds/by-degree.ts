@@ -1,4 +1,5 @@
 // The random kinds that are given a number of links for each agent.
+import { clamp } from '../../clamp';
 import { InputError } from '../../errors';
 import type { Random } from '../../random';
 import type { Task } from '../../task';
@@ -73,7 +74,7 @@ export const scaleFree: Kind = {
 export const randomRegular: Kind = {
   title: 'Random regular',
   summary: 'Every agent has the same number of neighbours, chosen at random.',
-  parameters: [wholeNumber('degree', 'Degree', (size) => Math.max(1, Math.min(4, size - 1))), SEED],
+  parameters: [wholeNumber('degree', 'Degree', (size) => clamp(size - 1, 1, 4)), SEED],
   linkCount: ({ size, degree }) => (size * Math.min(degree, size - 1)) / 2,
   *generate({ size, degree }, random) {
     if (degree >= size) {

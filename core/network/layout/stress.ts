@@ -1,3 +1,4 @@
+import { clamp } from '../../clamp';
 import { meanOf } from '../../linalg/vectors';
 import { Random, streamKey } from '../../random';
 import type { Task } from '../../task';
@@ -38,7 +39,7 @@ export function* stressLayout(graph: Graph): Task<Float64Array> {
       if (sibling !== i) pull(i, sibling, 2, 1 / 4);
     }
   };
-  const sweeps = Math.max(10, Math.min(400, 1e8 / (size * cost)));
+  const sweeps = clamp(1e8 / (size * cost), 10, 400);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     yield* inSlices(size, cost, (from, to) => {
       for (let i = from; i < to; i++) {
