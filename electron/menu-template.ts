@@ -1,14 +1,14 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { MENUS, type MenuCommand } from '../core/service/host';
 
-export interface MenuContent {
+interface MenuContent {
   commands: MenuCommand[];
   recent: string[];
   isMac: boolean;
   isPackaged: boolean;
 }
 
-export interface MenuActions {
+interface MenuActions {
   run(command: string): void;
   open(path: string): void;
   clearRecent(): void;

@@ -33,7 +33,7 @@ const TYPES = new Map([
 /** No part starts with a dot, and nothing is escaped, so no path can lead out of the folder. */
 const PLAIN_PATH = /^(\/[\w-][\w.-]*)+$/;
 
-export interface AppFile {
+interface AppFile {
   body: Uint8Array<ArrayBuffer>;
   headers: Record<string, string>;
 }

@@ -7,7 +7,7 @@ import type { CouplingRank } from './coupling-rank';
 import type { Assumption, Constants, Theorem } from './report';
 import { bestCertifiedSteps, checkConditions } from './theorem';
 
-export interface TheoremInput {
+interface TheoremInput {
   problem: Problem;
   solver: SolverSpec;
   steps: Steps;

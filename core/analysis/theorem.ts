@@ -1,7 +1,7 @@
 import type { CertifiedSteps, Condition } from './report';
 
 /** All that equation (16) of the paper depends on, besides the steps. */
-export interface TheoremData {
+interface TheoremData {
   nu: number;
   L1: number;
   L2: number;

@@ -3,7 +3,7 @@ import ring from '../../assets/examples/paper-ring.json';
 import random from '../../assets/examples/paper.json';
 import type { Experiment } from '../formats/experiment/types';
 
-export interface PaperRun {
+interface PaperRun {
   name: string;
   experiment: Experiment;
 }

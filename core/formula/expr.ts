@@ -20,7 +20,7 @@ export interface Product {
   right: [number, number];
 }
 
-export type Operation =
+type Operation =
   | { op: UnaryOp | BinaryOp | 'where' | 'fill' | 'sum' | 'largest' | 'concat' }
   | { op: 'constant'; value: number }
   | { op: 'input'; source: Source }
@@ -33,7 +33,7 @@ export type Operation =
   /** (W − I) applied to args[0]: Σ_j w_ij (the neighbour's value − one's own). */
   | { op: 'pull' };
 
-export type Operand = Expr | number;
+type Operand = Expr | number;
 
 /**
  * A node of an expression graph: a flat vector that one agent computes. Operations work entry by

@@ -21,7 +21,7 @@ export const FUNCTIONS = {
 } as const;
 
 export type FunctionName = keyof typeof FUNCTIONS;
-export type Operator = '+' | '-' | '*' | '/' | '^' | '@';
+type Operator = '+' | '-' | '*' | '/' | '^' | '@';
 
 /** The decision, the aggregate and the number of agents. Every other name is a parameter. */
 export const RESERVED_NAMES: readonly string[] = ['x', 'z', 'N'];

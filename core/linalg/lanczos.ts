@@ -6,7 +6,7 @@ import { dot, scale } from './vectors';
 /** Writes the product with `vector` over `out`. One that takes long should be a task. */
 export type SymmetricOperator = (vector: Float64Array, out: Float64Array) => Task<void> | void;
 
-export interface LanczosOptions {
+interface LanczosOptions {
   /** The most products to take. */
   maxSteps?: number;
   /** An end has converged once its residual is below this share of the operator's norm. */

@@ -4,7 +4,7 @@ import { AgentBlocks } from './blocks';
 import { Face } from './face';
 import type { Search } from './search';
 
-export interface NewtonOptions {
+interface NewtonOptions {
   /** The rows that hold with equality on the face. */
   tight: number[];
   /** The share of the residual that may be left. */

@@ -6,7 +6,7 @@ import { project } from './constraints/projection';
 import { measureResiduals } from './residuals';
 import type { Search } from './search';
 
-export type Examination =
+type Examination =
   /** `search.x` has been moved to a point of lower cost. */
   { isMinimum: false } | { isMinimum: true; isUnique: boolean; accuracy: number };
 

@@ -24,7 +24,7 @@ export interface Access {
 export const TIMEOUT = { usual: 30, least: 2, most: 86_400 };
 export const MOST_WORKERS = 64;
 
-export interface NatsRunInput {
+interface NatsRunInput {
   experiment: Experiment;
   options: RunOptions;
   access: Access;
@@ -50,7 +50,7 @@ export interface RunListing {
   isKnown: boolean;
 }
 
-export type NatsWatchInput = NatsSearch & { listing: RunListing };
+type NatsWatchInput = NatsSearch & { listing: RunListing };
 
 type RunContext = Context<RunUpdate, RunOrder>;
 

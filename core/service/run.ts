@@ -5,7 +5,7 @@ import type { Frame, RunOptions, RunResult, RunSetup, RunState } from '../run/ty
 import { drive, type Task } from '../task';
 import type { Context } from './protocol';
 
-export interface RunInput {
+interface RunInput {
   experiment: Experiment;
   options?: RunOptions;
   /** `watch` starts slowly enough to be seen. `preview` is never continued, and shows no start. */

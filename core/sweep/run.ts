@@ -13,7 +13,7 @@ export interface Lane {
 /** Opens up to `wanted` lanes that run side by side. */
 export type OpenLanes = (sweep: Omit<Sweep, 'points'>, wanted: number) => Lane[];
 
-export interface SweepControl extends TaskControl {
+interface SweepControl extends TaskControl {
   /** Without it, the points run in this thread. */
   openLanes?: OpenLanes;
   onPoint?: (point: SweepPoint) => void;

@@ -20,7 +20,7 @@ export interface Meeting extends TaskControl {
 }
 
 /** How the run ended, and where this party's own agents stood. */
-export type PartyResult = Outcome & { iterations: number; numbersSent: number; x: Float64Array };
+type PartyResult = Outcome & { iterations: number; numbersSent: number; x: Float64Array };
 
 const SLICE_MS = 20;
 const FAREWELL_MS = 1000;

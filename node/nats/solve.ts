@@ -9,7 +9,7 @@ import { Bus, Lost } from './wire/bus';
 import { newId } from './wire/seal';
 import type { Launcher } from './workers';
 
-export interface NatsSolving extends Omit<Coordination, 'run' | 'problem'> {
+interface NatsSolving extends Omit<Coordination, 'run' | 'problem'> {
   access: Access;
   /** Made up if absent. */
   run?: string;

@@ -18,7 +18,7 @@ import { request, restartSolver } from '../state/solver';
 import { nameForRun } from './describe';
 import { salvage, viewsOfUpdates, type RunLabel } from './streaming';
 
-export interface Launch {
+interface Launch {
   /** The active one if absent. */
   experiment?: Experiment;
   name?: string;

@@ -2,12 +2,12 @@ import { signal } from '@preact/signals';
 import { Cancelled, InputError } from '../../core/errors';
 import { SolverDied } from '../../core/service/client';
 
-export interface NoticeOptions {
+interface NoticeOptions {
   kind?: 'info' | 'success' | 'warning' | 'error';
   action?: { label: string; run: () => void };
 }
 
-export interface Notice extends NoticeOptions {
+interface Notice extends NoticeOptions {
   id: number;
   text: string;
 }

@@ -13,7 +13,7 @@ export interface RunView extends ChartRun {
 export const liveRun = signal<RunView | null>(null);
 export const previewRun = signal<RunView | null>(null);
 
-export const selectedRunId = signal<string | null>(null);
+const selectedRunId = signal<string | null>(null);
 /** A position in the problem. */
 export const selectedAgent = signal<number | null>(null);
 /** Which of the shown run's frames is drawn; null for the last. */

@@ -7,7 +7,7 @@ import { isEditable, labels } from './drawing';
 import { addAgent, moveAgent, removeAgent, setLinked } from './edits';
 import { freePlace, linkNear, nodeNear, nodeTowards, pointOf, type Point } from './geometry';
 
-export type Tool = 'select' | 'add' | 'link' | 'erase';
+type Tool = 'select' | 'add' | 'link' | 'erase';
 
 export const tool = signal<Tool>('select');
 /** The agent at which a new link starts. */

@@ -15,7 +15,7 @@ import type { Frame } from './frame';
 import { FONT_STACK, inks, type Look, type Pen, type Surface } from './look';
 import { fillBox, strokeBox, type Stroke } from './shapes';
 
-export interface Curve {
+interface Curve {
   /** Unbroken pieces, in pixels. */
   strokes: Point[][];
   stroke: Stroke;

@@ -7,7 +7,7 @@ import { wideLegend, type LegendEntry } from './legend';
 import { inks, type Look, type Pen } from './look';
 import { drawText, fitText, textWidth } from './text';
 
-export interface FrameParts {
+interface FrameParts {
   title: string;
   note?: string;
   x: Scale;

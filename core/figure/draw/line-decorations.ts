@@ -6,7 +6,7 @@ import { guideStroke, type LineStyle } from './line-styles';
 import { inks, type Look, type Pen } from './look';
 import { drawCross, drawMarker, drawSegment, fillBox, fillPolygon } from './shapes';
 
-export interface TracedLine {
+interface TracedLine {
   line: Line;
   style: LineStyle;
   strokes: Point[][];

@@ -31,7 +31,7 @@ export interface Surface {
   getContext(kind: '2d'): unknown;
 }
 
-export interface Inks {
+interface Inks {
   paper: string;
   text: string;
   muted: string;

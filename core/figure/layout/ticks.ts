@@ -8,7 +8,7 @@ export interface Tick {
 }
 
 /** Whether neighbouring ticks have room for their labels. */
-export type Fits = (ticks: Tick[]) => boolean;
+type Fits = (ticks: Tick[]) => boolean;
 
 const MOST_TICKS = 10;
 const DECADE_STEPS = [1, 2, 3, 4, 5, 10, 20, 50, 100, 200];

@@ -3,7 +3,7 @@ import { decodeText, lineOfPath, parseJson } from '../text';
 import { checkExperiment } from './check';
 import type { Experiment, NetworkSpec } from './types';
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Gets what the user should be told. */
   notes?: string[];
   /** What to take where the file has none, because the caller will replace it or not use it. */

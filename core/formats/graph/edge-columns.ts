@@ -25,7 +25,7 @@ const NOUNS = /node|vertex|agent|bus|endnodes|name|id/g;
 
 const squeeze = (cell: string) => cell.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
-export interface EdgeColumns {
+interface EdgeColumns {
   source: number;
   target: number;
   header: Row | null;

@@ -5,7 +5,7 @@ import type { Task } from '../../task';
 import { writeCsv } from '../text/csv';
 import type { GraphFile } from './types';
 
-export type NamedGraph = Pick<GraphFile, 'graph' | 'ids' | 'labels' | 'positions'>;
+type NamedGraph = Pick<GraphFile, 'graph' | 'ids' | 'labels' | 'positions'>;
 
 export const GRAPH_EXPORTS = {
   graphml: { title: 'GraphML', extension: 'graphml' },

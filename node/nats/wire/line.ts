@@ -1,7 +1,7 @@
 import type { Bus } from './bus';
 import { deriveKey, SEAL_BYTES, sealer, unseal } from './seal';
 
-export interface LineEnds {
+interface LineEnds {
   /** The subjects are `prefix.TO.FROM`. */
   prefix: string;
   me: string;
