@@ -3,8 +3,8 @@ import {
   addExperimentFlags,
   addSolverFlags,
   command,
-  countFlag,
   experimentFrom,
+  threadsFlag,
   warn,
   work,
   type ExperimentFlags,
@@ -34,8 +34,8 @@ export const solveCommand = command('solve', 'run the distributed method on an e
   .option('--name <name>', 'what to call the saved run')
   .option(
     '--threads <count>',
-    'threads for a large run (default: one for each core)',
-    countFlag(256),
+    'threads for a large run (default: one for each core, up to 8)',
+    threadsFlag,
   )
   .action(solve);
 addWorkerFlags(addSolverFlags(addExperimentFlags(solveCommand)));

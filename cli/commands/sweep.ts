@@ -30,6 +30,7 @@ import {
   print,
   showProgress,
   table,
+  threadsFlag,
   warn,
   work,
   type ExperimentFlags,
@@ -61,7 +62,7 @@ export const sweepCommand = command(
   .option(
     '--threads <count>',
     'how many runs to make at once (default: one for each core)',
-    numberFlag,
+    threadsFlag,
   )
   .option('--csv <file>', 'write a row for each run')
   .option('--save <project>', 'add the sweep to a project, which is created if need be')
@@ -69,16 +70,8 @@ export const sweepCommand = command(
   .action(sweepFile);
 addSolverFlags(addExperimentFlags(sweepCommand));
 
-const MAX_THREADS = 256;
-
 async function sweepFile(file: string, flags: SweepFlags): Promise<void> {
   const { threads, repeats } = flags;
-  if (
-    threads !== undefined &&
-    !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)
-  ) {
-    throw new InputError('--threads', `must be a whole number from 1 to ${MAX_THREADS}`);
-  }
   const experiment = await experimentFrom(file, flags);
   // With --auto, the file's steps are already gone.
   const spec = { axes: flags.vary.map((text) => readAxis(experiment, text)), repeats, auto: false };

@@ -17,5 +17,7 @@ export const countFlag =
     throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
   };
 
+export const threadsFlag = countFlag(256);
+
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);

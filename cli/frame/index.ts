@@ -6,7 +6,7 @@ export {
   experimentFrom,
   type ExperimentFlags,
 } from './experiment-flags';
-export { choice, countFlag, numberFlag } from './flags';
+export { choice, countFlag, numberFlag, threadsFlag } from './flags';
 export { interrupted } from './interrupt';
 export { figure, figures, paragraph, table } from './layout';
 export { note, print, tell, warn } from './output';
