@@ -1,5 +1,5 @@
-// Seeds are part of the file format: a seed must give the same numbers on every platform and in
-// every release. So this file uses only exactly specified arithmetic, and must never change results.
+// Saved files hold seeds in place of what was drawn, so these results must never change, whatever
+// the machine or the version. Hence only exactly specified arithmetic is used here.
 
 /** Scrambles two 32-bit words into one. */
 export function hash(a: number, b: number): number {

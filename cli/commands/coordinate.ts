@@ -31,7 +31,7 @@ export const coordinateCommand = command('coordinate', 'start, measure and stop 
 ])
   .argument('<coordinator>', "the coordinator's file, from split")
   .option('--iterations <count>', 'the most to run', numberFlag)
-  .option('--tolerance <residual>', 'stop at this residual; 0 never stops early', numberFlag)
+  .option('--tolerance <residual>', 'stop at this residual; 0 turns the test off', numberFlag)
   .option('--time-limit <seconds>', 'the most time to iterate', numberFlag)
   .option('--save <project>', 'add the run to a project; needs the experiment')
   .option('--name <name>', 'what to call the saved run')

@@ -58,10 +58,14 @@ export function addSolverFlags(command: Command): Command {
     .option('--agent-scale <list>', 'a factor on alpha for each agent', numbers)
     .option('--row-scale <list>', 'a factor on beta for each coupling row', numbers)
     .option('--gossip <rounds>', 'Chebyshev rounds in an iteration, or auto', rounds)
-    .option('--link-failure <chance>', 'the chance that a link is down in a round', numberFlag)
+    .option(
+      '--link-failure <chance>',
+      'how likely each link is to fail in any one round',
+      numberFlag,
+    )
     .option('--seed <number>', 'the seed of those failures', numberFlag)
     .option('--iterations <count>', 'the most to run', numberFlag)
-    .option('--tolerance <residual>', 'stop at this residual; 0 never stops early', numberFlag)
+    .option('--tolerance <residual>', 'stop at this residual; 0 turns the test off', numberFlag)
     .option('--target-error <error>', 'stop at this relative error instead', numberFlag)
     .option('--time-limit <seconds>', 'the most time to iterate', numberFlag)
     .optionsGroup('Options:');

@@ -1,4 +1,4 @@
-// A figure as data. The window, the export and the command line all draw these with `drawPlot`.
+// What a figure shows, apart from its size and medium. `drawPlot` draws it on screen and in files.
 
 export type Values = ArrayLike<number>;
 

@@ -23,7 +23,7 @@ const SPLIT_UNASKED = 8;
 const MOST_SPLIT = 1000;
 const FIELD_NAMES = ['id', 'dim', 'A', 'b', 'lower', 'upper', 'total', 'x0', 'cost', 'aggregate'];
 
-/** The fields in which one number stands for a whole vector. */
+/** The fields that repeat a single number for every entry. */
 const isBroadcast = (field: Field): boolean => ['b', 'lower', 'upper', 'x0'].includes(field);
 
 export function tableFields(problem: ProblemSpec): Field[] {

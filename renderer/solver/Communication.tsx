@@ -45,7 +45,7 @@ export function Communication({ solver }: { solver: SolverSpec }): JSX.Element {
         below={1}
         value={solver.linkFailure}
         placeholder="0"
-        hint="The chance that a link is down in a round, such as 0.3."
+        hint="How likely each link is to fail in any one round, such as 0.3."
         onChange={(chance) => editSolver('Change link failure', { linkFailure: chance })}
         onClear={() => editSolver('Change link failure', { linkFailure: undefined })}
       />

@@ -16,7 +16,7 @@ const LIMITS = {
     label: 'Tolerance',
     min: 0,
     placeholder: SOLVER_DEFAULTS.tolerance.toExponential(),
-    hint: 'Of the KKT and consensus residual; 0 never stops early.',
+    hint: 'Of the KKT and consensus residual; 0 turns the test off.',
   },
   targetError: {
     label: 'Target error',

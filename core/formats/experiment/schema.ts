@@ -139,10 +139,10 @@ export const solverSchema = strict({
     .union([z.int().min(1).max(10_000), z.literal('auto')], 'a number of rounds, or "auto"')
     .optional()
     .describe('Chebyshev rounds in an iteration.'),
-  linkFailure: belowOne.describe('The chance that a link is down in a round.'),
+  linkFailure: belowOne.describe('How likely each link is to fail in any one round.'),
   seed: seed.describe('For the failures of links.'),
   iterations: z.int().min(0).optional().describe('The most iterations to run.'),
-  tolerance: z.number().min(0).optional().describe('Stop at this residual; 0 never stops early.'),
+  tolerance: z.number().min(0).optional().describe('Stop at this residual; 0 turns the test off.'),
   targetError: positive.optional().describe('Stop at this relative error instead.'),
   timeLimit: positive.optional().describe('The most seconds to iterate.'),
 } satisfies Fields<SolverSpec>);
