@@ -14,10 +14,10 @@ const CASES: [name: ProblemName, agents: number, iterations: number][] = [
   ['paper', 60, 100_000],
   ['paper', 10_000, 2000],
   ['paper', 100_000, 400],
-  ['charging', 60, 3000],
-  ['charging', 2000, 200],
-  ['exp-log', 60, 50_000],
-  ['exp-log', 10_000, 1000],
+  ['charging', 60, 2000],
+  ['charging', 2000, 100],
+  ['exp-log', 60, 30_000],
+  ['exp-log', 10_000, 500],
 ];
 
 type Program = (iterations: number) => Timing;

@@ -1,16 +1,17 @@
 // The primal-dual iteration on the paper's problem, as a C programmer would write it: sizes known at
-// compile time, each agent's message in one row, one fused pass and no recording.
+// compile time, each agent's message in one aligned row, one fused pass and no recording.
 //
 // paper FOLDER AGENTS ITERATIONS ALPHA BETA GAMMA prints the seconds of iterating and writes x.bin.
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #define DIM 5
 
 typedef struct {
-  double z[DIM], mu[DIM], v[DIM];
+  _Alignas(64) double z[DIM], mu[DIM], v[DIM];
 } Message;
 
 static FILE *open_in(const char *folder, const char *name, const char *mode) {
@@ -74,7 +75,10 @@ int main(int count, char **words) {
   double *a = load(folder, "a", sizeof(double), entries);
   double *b = load(folder, "b", sizeof(double), entries);
   double *x = calloc(entries, sizeof(double)), *u = calloc(entries, sizeof(double));
-  Message *buffers[2] = {calloc(agents, sizeof(Message)), calloc(agents, sizeof(Message))};
+  Message *buffers[2];
+  for (int i = 0; i < 2; i++) {
+    buffers[i] = memset(aligned_alloc(64, agents * sizeof(Message)), 0, agents * sizeof(Message));
+  }
 
   struct timespec began, ended;
   clock_gettime(CLOCK_MONOTONIC, &began);

@@ -2,7 +2,7 @@ import { ALGORITHMS } from '../algorithms';
 import type { Agent, Method } from '../algorithms/algorithm';
 import { correctionOf } from '../algorithms/parts';
 import { sharedField, type Program } from '../kernel/program';
-import type { Links } from '../kernel/layout';
+import type { Links } from '../kernel/wiring';
 import type { Reference } from '../problem/types';
 import { intervalOf } from '../run/gossip';
 import { measure, measurements } from '../run/measure';

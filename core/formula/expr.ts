@@ -166,9 +166,11 @@ export function binary(op: BinaryOp, left: Operand, right: Operand): Expr {
 function simplify(op: BinaryOp, a: Expr, b: Expr): Expr | undefined {
   switch (op) {
     case 'add':
+      if (a.operation.op === 'neg' && b.operation.op !== 'neg') return b.minus(a.args[0]);
       if (b.operation.op === 'neg') return a.minus(b.args[0]);
       return a.value === 0 ? b : b.value === 0 ? a : undefined;
     case 'sub':
+      if (b.operation.op === 'neg') return a.plus(b.args[0]);
       return a.value === 0 ? b.negated() : b.value === 0 ? a : undefined;
     case 'mul':
       if (a.value === 0 || b.value === 0) return constant(0);

@@ -81,6 +81,21 @@ export class Assembler implements WasmFunction {
     return this.keep(I32);
   }
 
+  plus(value: Integer, amount: number): Integer {
+    return this.get(value)
+      .emit(OP.i32Const, ...signed(amount), OP.i32Add)
+      .keep(I32);
+  }
+
+  /** Runs `body` if `index` is a multiple of `period`, a power of two. */
+  every(period: number, index: Integer, body: () => void): void {
+    this.emit(OP.block, 0x40)
+      .get(index)
+      .emit(OP.i32Const, ...signed(period - 1), OP.i32And, OP.brIf, 0);
+    body();
+    this.emit(OP.end);
+  }
+
   assign(target: Lanes | Integer, value: Lanes | Integer): void {
     this.get(value).emit(OP.localSet, ...unsigned(target));
   }

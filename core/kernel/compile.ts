@@ -18,6 +18,8 @@ export interface CompiledKernel {
   writes: Channel | null;
 }
 
+/** Messages go to the other buffer, so they are stored as they are computed. */
+const NOTHING = (): void => {};
 const UNROLL = 12;
 /** Engines refuse a function with more than 50,000. */
 const MAX_LOCALS = 49_000;
@@ -42,6 +44,13 @@ export function compileKernel(
     'problem',
     'a formula is too long to compile; write it with vectors and sum',
   );
+}
+
+/** Part of a program's output. `prepare` computes it, and returns what stores it. */
+interface Write {
+  /** The last entry of a vector that it needs. */
+  entry: number;
+  prepare: () => () => void;
 }
 
 /** The code for one block of two agents. */
@@ -77,10 +86,14 @@ class Block implements Surroundings {
     }
     this.accumulate();
     const own = this.program.set.filter(([field]) => !channelOf(field));
-    // Every value is computed before any private field is overwritten.
-    const stores = own.map(([field, value]) => this.prepareStore(field, value));
-    if (this.writes) this.send(this.writes);
-    for (const store of stores) store();
+    const writes = [...own.flatMap(([field, value]) => this.keep(field, value)), ...this.send()];
+    if (this.values.areAllUnrolled(this.nodes)) {
+      // Entry by entry, each stored as soon as it is known, so that few are held in registers.
+      for (const { prepare } of writes.sort((p, q) => p.entry - q.entry)) prepare()();
+    } else {
+      // Loops read fields from memory, so nothing is overwritten until all is computed.
+      for (const store of writes.map(({ prepare }) => prepare())) store();
+    }
   }
 
   scratch(size: number): Place {
@@ -125,7 +138,8 @@ class Block implements Surroundings {
     const pulls = this.nodes.filter(
       (node) => node.operation.op === 'pull' && fields.includes(partsOf(node)[0]),
     );
-    if (messages.isShort) return messages.pullAll(pulls);
+    if (pulls.length > 0 && messages.isShort) messages.fetchAhead(this.scratch(1));
+    if (messages.isShort) return messages.pullAll(pulls, (size) => this.scratch(size));
     const own = this.scratch(row.width);
     messages.copyOwnRow(own);
     for (const field of fields) this.places.set(field, advanced(own, messages.startOf(field)));
@@ -136,8 +150,9 @@ class Block implements Surroundings {
       );
   }
 
-  private send(channel: Channel): void {
-    const { a, values } = this;
+  private send(): Write[] {
+    const { a, values, writes: channel } = this;
+    if (!channel) return [];
     const messages = this.messages.get(channel) as Messages;
     const { width, fields } = this.layout.channels[channel];
     const sent = this.program.set
@@ -150,12 +165,17 @@ class Block implements Surroundings {
     const rows = messages.rowsIn(PARAMETER.written);
     if (messages.isShort) {
       const entries = sent.flatMap((value) =>
-        Array.from({ length: value.size }, (_, i) => () => values.entry(value, i)),
+        Array.from({ length: value.size }, (_, entry) => ({ value, entry })),
       );
-      for (let word = 0; word < width / 2; word++) {
-        messages.storeWord(rows, word, entries[2 * word](), entries[2 * word + 1]());
-      }
-      return;
+      return Array.from({ length: width / 2 }, (_, word) => {
+        const pair = entries.slice(2 * word, 2 * word + 2);
+        const prepare = (): (() => void) => {
+          const [even, odd] = pair.map(({ value, entry }) => values.entry(value, entry));
+          messages.storeWord(rows, word, even, odd);
+          return NOTHING;
+        };
+        return { entry: Math.max(pair[0].entry, pair[1].entry), prepare };
+      });
     }
     const row = values.place(concat(sent));
     a.repeat(width / 2, (word) => {
@@ -163,17 +183,27 @@ class Block implements Surroundings {
       const [even, odd] = [0, 1].map((entry) => values.load(row, index, entry));
       messages.storeWord(a.scaled(word, 16, rows), 0, even, odd);
     });
+    return [];
   }
 
-  private prepareStore(field: Expr, value: Expr): () => void {
+  private keep(field: Expr, value: Expr): Write[] {
     const { a, values } = this;
     const target = this.placeOf(field) as Place;
     if (field.size > this.unroll) {
       const source = values.snapshot(value);
-      return () => values.fillFrom(target, field.size, (index) => values.load(source, index));
+      const store = (): void =>
+        values.fillFrom(target, field.size, (index) => values.load(source, index));
+      return [{ entry: 0, prepare: () => store }];
     }
-    const entries = Array.from({ length: field.size }, (_, i) => values.entry(value, i));
-    return () => entries.forEach((entry, i) => a.store(advanced(target, i), entry));
+    return Array.from({ length: field.size }, (_, entry) => ({
+      entry,
+      prepare: () => {
+        // Later values may still need the old one.
+        values.entry(field, entry);
+        const next = values.entry(value, entry);
+        return () => a.store(advanced(target, entry), next);
+      },
+    }));
   }
 
   private accumulate(): void {

@@ -24,6 +24,9 @@ export function emitEntrywise(a: Assembler, op: EntrywiseOp, args: Lanes[]): Lan
   switch (op) {
     case 'where':
       return a.op('select', args[1], args[2], isPositive(a, x));
+    case 'add':
+      // Squares leave many doublings in a gradient, and the adders are the busiest units.
+      return x === args[1] ? a.op('mul', x, a.constant(2)) : a.op('add', ...args);
     case 'sin':
     case 'cos':
     case 'pow':

@@ -1,7 +1,8 @@
 import type { Channel } from '../formula/expr';
 import type { Column } from '../problem/types';
 import type { Task } from '../task';
-import { CHANNELS, type Layout, type Links, type Region } from './layout';
+import { CHANNELS, type Layout, type Region } from './layout';
+import type { Links } from './wiring';
 
 /** Entry j of the group's lane l is at `start(l) + j * stride`. */
 interface Placement {
@@ -46,19 +47,22 @@ export class Fields {
       for (let link = links.offsets[agent]; link < links.offsets[agent + 1]; link++) {
         neighbours[next++] = layout.slotOf[links.neighbours[link]];
       }
-      offsets[slot + 1] = next;
+      offsets[slot + 1] = offsets[slot] + layout.linksOf(links, agent);
+      neighbours.fill(slot, next, offsets[slot + 1]);
     });
     yield;
     this.setWeights(links, links.weights);
   }
 
   /** `weights` is in the order of the links. */
-  setWeights({ offsets }: Links, weights: Float64Array): void {
-    let next = this.layout.links.weights / 8;
-    this.layout.forEachSlot((agent) => {
-      for (let link = offsets[agent]; link < offsets[agent + 1]; link++) {
-        this.numbers[next++] = weights[link];
+  setWeights(links: Links, weights: Float64Array): void {
+    const { layout, numbers } = this;
+    let first = layout.links.weights / 8;
+    layout.forEachSlot((agent) => {
+      for (let link = links.offsets[agent], at = first; link < links.offsets[agent + 1]; link++) {
+        numbers[at++] = weights[link];
       }
+      first += layout.linksOf(links, agent);
     });
   }
 
@@ -146,7 +150,7 @@ export class Fields {
     name: string,
     visit: (placement: Placement, lanes: number, agents: Int32Array) => void,
   ): void {
-    this.layout.problem.groups.forEach(({ agents }, group) => {
+    this.layout.agents.forEach((agents, group) => {
       const placement = this.placement(name, group);
       if (placement) visit(placement, 2 * this.layout.blocksOf(group), agents);
     });
@@ -178,9 +182,9 @@ export class Fields {
   private loadColumn(group: number, { shared, values }: Column, region: Region): void {
     if (shared) return this.numbers.set(values, region.address / 8);
     const { size, start } = interleaved(region);
-    const last = values.length / size - 1;
+    const members = this.layout.members[group];
     for (let lane = 0; lane < 2 * this.layout.blocksOf(group); lane++) {
-      const [from, to] = [Math.min(lane, last) * size, start(lane)];
+      const [from, to] = [members[Math.min(lane, members.length - 1)] * size, start(lane)];
       for (let j = 0; j < size; j++) this.numbers[to + 2 * j] = values[from + j];
     }
   }

@@ -2,15 +2,7 @@ import { InputError } from '../errors';
 import type { Channel, Expr, Source } from '../formula/expr';
 import type { Column, Problem } from '../problem/types';
 import { MAX_PAGES, PAGE_BYTES } from './wasm';
-
-/** Who hears from whom, in compressed rows. An index past the last agent names a remote one. */
-export interface Links {
-  offsets: Int32Array;
-  neighbours: Int32Array;
-  weights: Float64Array;
-  /** How many remote agents there are. The host fills in their messages. */
-  remote?: number;
-}
+import { patternOf, type Links, type Pattern } from './wiring';
 
 export interface Region {
   address: number;
@@ -32,7 +24,7 @@ export interface ChannelLayout {
 export const CHANNELS: Channel[] = ['message', 'relay'];
 
 const CACHE_LINE = 64;
-/** Kernels read messages and floors in whole chunks, a little past their ends. */
+/** Kernels read messages, floors and links in whole chunks, a little past their ends. */
 const OVERREAD = 256;
 
 /**
@@ -43,6 +35,8 @@ const OVERREAD = 256;
 export class Layout {
   /** Each agent's place in the order of the kernels; remote agents come last. */
   readonly slotOf: Int32Array;
+  /** For each group, its agents in the order of their lanes. */
+  readonly agents: Int32Array[];
   readonly firstSlot: number[] = [];
   /** Without the remote ones. */
   readonly slots: number;
@@ -51,18 +45,25 @@ export class Layout {
   readonly columns: Map<Column, Region>[];
   readonly channels: Record<Channel, ChannelLayout>;
   readonly links = { offsets: 0, neighbours: 0, weights: 0 };
+  readonly pattern: Pattern = { unrolled: 0, hasMore: false, weight: null };
   private end = CACHE_LINE;
 
   /** `inputs` holds, for each group, every input that its programs read or set. */
   constructor(
     readonly problem: Problem,
     inputs: Expr[][],
+    /** For each group, its members in the order of their lanes. */
+    readonly members: Int32Array[],
     links?: Links,
+    weightsChange = false,
   ) {
     const remote = links?.remote ?? 0;
     this.slotOf = new Int32Array(problem.agentCount + remote);
     let slot = 0;
-    for (const { agents } of problem.groups) {
+    this.agents = problem.groups.map(({ agents }, group) =>
+      members[group].map((member) => agents[member]),
+    );
+    for (const agents of this.agents) {
       this.firstSlot.push(slot);
       for (const agent of agents) this.slotOf[agent] = slot++;
       slot += slot % 2;
@@ -88,8 +89,9 @@ export class Layout {
     }
     if (links) {
       let count = 0;
-      this.forEachSlot((agent) => (count += links.offsets[agent + 1] - links.offsets[agent]));
-      this.links.offsets = this.reserve(4 * (this.slots + 1));
+      this.pattern = patternOf(links, weightsChange);
+      this.forEachSlot((agent) => (count += this.linksOf(links, agent)));
+      this.links.offsets = this.reserve(4 * (this.slots + 1) + OVERREAD);
       this.links.neighbours = this.reserve(4 * count);
       this.links.weights = this.reserve(8 * count);
     }
@@ -99,13 +101,18 @@ export class Layout {
     return Math.ceil(this.end / PAGE_BYTES);
   }
 
+  /** How many links an agent has in memory. */
+  linksOf({ offsets }: Links, agent: number): number {
+    return Math.max(this.pattern.unrolled, offsets[agent + 1] - offsets[agent]);
+  }
+
   blocksOf(group: number): number {
     return Math.ceil(this.problem.groups[group].agents.length / 2);
   }
 
   /** Visits the slots in order, twins too. */
   forEachSlot(visit: (agent: number, slot: number) => void): void {
-    this.problem.groups.forEach(({ agents }, group) => {
+    this.agents.forEach((agents, group) => {
       for (let lane = 0; lane < 2 * this.blocksOf(group); lane++) {
         visit(agents[Math.min(lane, agents.length - 1)], this.firstSlot[group] + lane);
       }

@@ -5,7 +5,9 @@ import type { Task } from '../task';
 import { compileKernel, PARAMETER_COUNT } from './compile';
 import { Team, type Crew } from './crew';
 import { Fields } from './fields';
-import { Layout, type Links } from './layout';
+import { Layout } from './layout';
+import type { Links } from './wiring';
+import { memberOrder } from './order';
 import { merged, rootsOf, workOf, type Program } from './program';
 import { encodeModule, instantiate, type WasmKernel } from './wasm';
 
@@ -14,6 +16,8 @@ export type Totals = Record<string, Float64Array>;
 export interface MachineOptions {
   /** Needed by programs that pull. */
   links?: Links;
+  /** Whether the host will call `setWeights`. */
+  weightsChange?: boolean;
   crew?: Crew;
 }
 
@@ -51,7 +55,12 @@ export class Machine<Name extends string = string> {
       programs.push(new Map(named.map(([name, program]) => [name, merged(program)])));
       yield;
     }
-    const machine = new Machine<Name>(problem, programs, options);
+    const machine = new Machine<Name>(
+      problem,
+      programs,
+      yield* memberOrder(problem, options.links),
+      options,
+    );
     yield* machine.fields.load(options.links);
     return machine;
   }
@@ -59,7 +68,8 @@ export class Machine<Name extends string = string> {
   private constructor(
     problem: Problem,
     programs: Map<string, Required<Program>>[],
-    { links, crew }: MachineOptions,
+    members: Int32Array[],
+    { links, weightsChange, crew }: MachineOptions,
   ) {
     const inputs = programs.map((named) =>
       // The fields that are set come first, which puts a message's fields in their written order.
@@ -70,7 +80,7 @@ export class Machine<Name extends string = string> {
         ])
         .filter((node) => node.operation.op === 'input'),
     );
-    const layout = (this.layout = new Layout(problem, inputs, links));
+    const layout = (this.layout = new Layout(problem, inputs, members, links, weightsChange));
 
     const compiled = [...programs[0]].flatMap(([name, { sums, maxima }], position) => {
       const kernels = programs.map((named, group) =>

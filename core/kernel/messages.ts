@@ -12,16 +12,21 @@ interface Word {
   floor: { value: Expr; fieldStart: number } | null;
 }
 
-/** Words that are mixed in one walk over the neighbours: as many as the registers hold. */
-const WORDS_IN_A_WALK = 6;
+type Scratch = (size: number) => Place;
+
+/** The words of a long row that are mixed in one walk over the neighbours. */
+const WORDS_IN_A_WALK = 8;
+/** Messages that take less than this stay in the processor's cache. */
+const CACHED_BYTES = 3e6;
+const FETCHED_BLOCKS = 8;
 /** Longer rows are mixed in a loop. */
-export const LONGEST_UNROLLED_ROW = 64;
+const LONGEST_UNROLLED_ROW = 64;
 
 /** One block's view of one channel. */
 export class Messages {
   private readonly rowBytes: number;
   private readonly ownWords = new Map<number, Lanes[]>();
-  private readonly pulledWords = new Map<Expr | null, Map<number, Lanes[]>>();
+  private readonly pulledWords = new Map<Expr | null, Map<number, () => Lanes[]>>();
   private readonly rows: Integer;
 
   constructor(
@@ -58,28 +63,53 @@ export class Messages {
     return this.a.zip(own[0], own[1], position % 2);
   }
 
-  /** Mixes all that a short row's pulls need, in as few walks over the neighbours as can be. */
-  pullAll(pulls: Expr[]): void {
+  /** Mixes all that a short row's pulls need, in one walk over the neighbours. */
+  pullAll(pulls: Expr[], scratch: Scratch): void {
     const wanted = new Map<string, Word>();
     pulls.forEach((node, position) => {
       for (const word of this.wordsOf(node))
         wanted.set(`${word.index} ${word.floor && position}`, word);
     });
     const words = [...wanted.values()].sort((p, q) => p.index - q.index);
-    for (let first = 0; first < words.length; first += WORDS_IN_A_WALK) {
-      const some = words.slice(first, first + WORDS_IN_A_WALK);
-      const lanes = [0, 1].map((lane) => this.walk(lane, some, null));
-      some.forEach(({ index, floor }, i) => {
-        const known = this.pulledWords.get(floor?.value ?? null) ?? new Map();
-        this.pulledWords.set(floor?.value ?? null, known.set(index, [lanes[0][i], lanes[1][i]]));
+    if (words.length === 0) return;
+    const sums = this.walkBoth(words, null, scratch);
+    words.forEach(({ index, floor }, i) => {
+      let loaded: Lanes[] | undefined;
+      const known = this.pulledWords.get(floor?.value ?? null) ?? new Map();
+      known.set(index, () => (loaded ??= sums(i)));
+      this.pulledWords.set(floor?.value ?? null, known);
+    });
+  }
+
+  /**
+   * Touches the rows that the next stretch of blocks will hear. WebAssembly has no prefetch, but a
+   * tight loop of loads lets the processor wait for many rows at once, and not for each in turn.
+   */
+  fetchAhead(sink: Address): void {
+    const { a, layout } = this;
+    if (this.rowBytes * layout.slots < CACHED_BYTES) return;
+    a.every(FETCHED_BLOCKS, this.block, () => {
+      // Past the last slot the offsets are 0, which makes an empty range.
+      const base = a.scaled(this.block, 8);
+      const first = layout.links.offsets + 4 * this.firstSlot;
+      const [from, to] = [0, 8 * FETCHED_BLOCKS].map((ahead) =>
+        a.loadInteger({ base, offset: first + ahead }),
+      );
+      const touched = a.constant(0);
+      a.range(from, to, (link) => {
+        const row = this.rowOf(link, 0, this.buffer);
+        for (let offset = 0; offset < this.rowBytes; offset += 64) {
+          a.assign(touched, a.op('or', touched, a.load({ base: row, offset })));
+        }
       });
-    }
+      a.store(sink, touched);
+    });
   }
 
   pulledEntry(node: Expr, index: number): Lanes {
     const [field, floor] = partsOf(node);
     const position = this.startOf(field) + index;
-    const [first, second] = this.pulledWords.get(floor)?.get(position >> 1) as Lanes[];
+    const [first, second] = this.pulledWords.get(floor)?.get(position >> 1)?.() as Lanes[];
     return this.a.zip(first, second, position % 2);
   }
 
@@ -87,22 +117,22 @@ export class Messages {
   copyOwnRow(target: Place): void {
     this.a.repeat(this.channel.width / 2, (word) => {
       const base = this.a.scaled(word, 16, this.rows);
-      const [first, second] = [0, 1].map((lane) => this.a.load(this.wordAt(base, lane, 0)));
-      this.storeZipped({ ...target, base: this.a.scaled(word, 32, target.base) }, first, second);
+      const words = [0, 1].map((lane) => this.a.load(this.wordAt(base, lane, 0)));
+      this.storeZipped({ ...target, base: this.a.scaled(word, 32, target.base) }, words);
     });
   }
 
   /** One pull of a long row, transposed into scratch memory. */
-  pullInto(node: Expr, scratch: (size: number) => Place): Place {
+  pullInto(node: Expr, scratch: Scratch): Place {
     const words = this.wordsOf(node);
     const some = words.slice(0, WORDS_IN_A_WALK);
     const walks = Math.ceil(words.length / some.length);
     const target = scratch(2 * some.length * walks);
     this.a.repeat(walks, (walk) => {
       const shift = this.a.scaled(walk, 16 * some.length);
-      const [first, second] = [0, 1].map((lane) => this.walk(lane, some, shift));
+      const sums = this.walkBoth(some, shift, scratch);
       const place = { ...target, base: this.a.scaled(shift, 2, target.base) };
-      some.forEach((_, i) => this.storeZipped(advanced(place, 2 * i), first[i], second[i]));
+      some.forEach((_, i) => this.storeZipped(advanced(place, 2 * i), sums(i)));
     });
     return advanced(target, this.startOf(partsOf(node)[0]) % 2);
   }
@@ -117,7 +147,7 @@ export class Messages {
       this.a.store(this.wordAt(rows, lane, word), this.a.zip(even, odd, lane));
   }
 
-  private storeZipped(place: Place, first: Lanes, second: Lanes): void {
+  private storeZipped(place: Place, [first, second]: Lanes[]): void {
     for (const lane of [0, 1]) this.a.store(advanced(place, lane), this.a.zip(first, second, lane));
   }
 
@@ -133,36 +163,73 @@ export class Messages {
     return Array.from({ length: last - first + 1 }, (_, i) => ({ index: first + i, floor }));
   }
 
+  /** Mixes some words for both agents, and returns a reader of each word's two results. */
+  private walkBoth(words: Word[], shift: Integer | null, scratch: Scratch): (i: number) => Lanes[] {
+    const sums = [0, 1].map(() => scratch(words.length));
+    sums.forEach((place, lane) => this.walk(lane, words, shift, place));
+    return (i) => sums.map((place) => this.a.load(advanced(place, i)));
+  }
+
   /**
    * Σ_j w_ij (theirs − own). In this form what one agent gains its neighbour loses, to the last bit,
    * and agents that agree stay put, so the conserved sums wear far more slowly than under Σ w_ij theirs.
    */
-  private walk(lane: number, words: Word[], shift: Integer | null): Lanes[] {
+  private walk(lane: number, words: Word[], shift: Integer | null, sums: Place): void {
     const { a, layout } = this;
+    const { unrolled, hasMore, weight: common } = layout.pattern;
     const shifted = (base: Integer): Integer => (shift === null ? base : a.scaled(shift, 1, base));
+    const own = { ...this.wordAt(this.rows, lane, 0), base: shifted(this.rows) };
+    const buffer = shifted(this.buffer);
     const floors = words.map((word) => this.floorOf(word, shift));
-    const read = (base: Integer, offset: number): Lanes[] => {
-      const loaded = new Map<number, Lanes>();
-      return words.map(({ index }, i) => {
-        const value = loaded.get(index) ?? a.load({ base, offset: offset + 16 * index });
-        loaded.set(index, value);
-        return floors[i] === null ? value : a.op('max', value, floors[i]);
+
+    // Each word is stored at once. Engines put off arithmetic until a store needs it, and would
+    // otherwise hold, and spill, everything that was loaded.
+    const addPulls = (link: Integer, count: number, isFirst: boolean): void => {
+      const links = Array.from({ length: count }, (_, ahead) => ahead);
+      const rows = [
+        own,
+        ...links.map((ahead) => ({ base: this.rowOf(link, ahead, buffer), offset: 0 })),
+      ];
+      const base = a.scaled(link, 8);
+      const weights =
+        common === null &&
+        links.map((ahead) =>
+          a.load({ base, offset: layout.links.weights + 8 * ahead }, 'loadSplat'),
+        );
+      let loaded: Lanes[] = [];
+      words.forEach(({ index }, i) => {
+        if (index !== words[i - 1]?.index)
+          loaded = rows.map((row) => a.load({ ...row, offset: row.offset + 16 * index }));
+        const floor = floors[i];
+        const [mine, ...theirs] =
+          floor === null ? loaded : loaded.map((value) => a.op('max', value, floor));
+        const terms = theirs.map((value, k) => {
+          const difference = a.op('sub', value, mine);
+          return weights ? a.op('mul', weights[k], difference) : difference;
+        });
+        let sum = terms.reduce((p, q) => a.op('add', p, q));
+        if (common !== null) sum = a.op('mul', a.constant(common), sum);
+        a.store(advanced(sums, i), isFirst ? sum : a.op('add', a.load(advanced(sums, i)), sum));
       });
     };
-    const own = read(shifted(this.rows), this.wordAt(this.rows, lane, 0).offset);
-    const sums = words.map(() => a.constant(0));
-    const buffer = shifted(this.buffer);
+
     const base = a.scaled(this.block, 8);
     const offset = layout.links.offsets + 4 * (this.firstSlot + lane);
-    const [from, to] = [0, 4].map((next) => a.loadInteger({ base, offset: offset + next }));
-    a.range(from, to, (link) => {
-      const slot = a.loadInteger({ base: a.scaled(link, 4), offset: layout.links.neighbours });
-      const weight = a.load({ base: a.scaled(link, 8), offset: layout.links.weights }, 'loadSplat');
-      read(a.scaled(slot, this.rowBytes, buffer), 0).forEach((theirs, i) => {
-        a.assign(sums[i], a.op('add', sums[i], a.op('mul', weight, a.op('sub', theirs, own[i]))));
-      });
+    const first = a.loadInteger({ base, offset });
+    addPulls(first, unrolled, true);
+    if (!hasMore) return;
+    const end = a.loadInteger({ base, offset: offset + 4 });
+    a.range(a.plus(first, unrolled), end, (link) => addPulls(link, 1, false));
+  }
+
+  /** The row of the neighbour at the far end of link `link + ahead`. */
+  private rowOf(link: Integer, ahead: number, buffer: Integer): Integer {
+    const { a } = this;
+    const slot = a.loadInteger({
+      base: a.scaled(link, 4),
+      offset: this.layout.links.neighbours + 4 * ahead,
     });
-    return sums;
+    return a.scaled(slot, this.rowBytes, buffer);
   }
 
   private floorOf({ index, floor }: Word, shift: Integer | null): Lanes | null {

@@ -108,6 +108,12 @@ export class Values {
     this.a.repeat(size, (index) => this.a.store(this.address(place, index), read(index)));
   }
 
+  areAllUnrolled(nodes: Expr[]): boolean {
+    return nodes.every(
+      (node) => node.size <= this.unroll && (node.args.length === 0 || this.isUnrolled(node)),
+    );
+  }
+
   private isUnrolled(node: Expr): boolean {
     const { operation, size, args } = node;
     switch (operation.op) {

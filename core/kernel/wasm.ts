@@ -19,6 +19,7 @@ export const OP = {
   i32GeU: 0x4f,
   i32Add: 0x6a,
   i32Mul: 0x6c,
+  i32And: 0x71,
 } as const;
 
 /** Instructions behind the SIMD prefix. Arithmetic is on two doubles unless its name says otherwise. */

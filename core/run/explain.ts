@@ -1,4 +1,5 @@
 import { ALGORITHMS } from '../algorithms';
+import { formatNumber } from '../figure/numbers';
 import type { Spectrum } from '../network/types';
 import type { Ending } from './monitor';
 import type { Point } from './recorder';
@@ -20,7 +21,7 @@ export interface Circumstances {
 /** From here down, W's negative eigenvalues limit the steps more than the costs do. */
 const STRONGLY_NEGATIVE = -0.5;
 
-const short = (value: number): string => String(Number(value.toPrecision(2)).toExponential());
+const short = (value: number): string => formatNumber(value, 2);
 
 /** Why a run ended, and what to try next, in plain words. */
 export function explain(ending: Ending, circumstances: Circumstances): Explanation {

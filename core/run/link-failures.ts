@@ -1,4 +1,4 @@
-import type { Links } from '../kernel/layout';
+import type { Links } from '../kernel/wiring';
 import { hash, streamKey } from '../random';
 
 /**

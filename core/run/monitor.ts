@@ -156,9 +156,11 @@ export class Monitor {
 
   /** A sample costs a few iterations. Near the goal they come closer, so the run stops on time. */
   private gapAfter(iteration: number, timesTheGoal: number): number {
+    const early = iteration < 2000 ? 150 : 32;
+    const fine = timesTheGoal < 1.1 ? 10_000 : timesTheGoal < 10 ? 256 : early;
     const gap = this.setup.sparse
       ? Math.min(iteration / (timesTheGoal < 100 ? 32 : 1), 61)
-      : Math.min(iteration / (timesTheGoal < 10 ? 256 : iteration < 1000 ? 100 : 32), 251);
+      : Math.min(iteration / fine, 251);
     // Odd, or a swing with a period of two would look like rest.
     return Math.floor(gap) | 1;
   }

@@ -9,7 +9,8 @@ import {
 import type { Channel } from '../formula/expr';
 import type { Crew } from '../kernel/crew';
 import type { Fields } from '../kernel/fields';
-import { sourceOf, type Links } from '../kernel/layout';
+import { sourceOf } from '../kernel/layout';
+import type { Links } from '../kernel/wiring';
 import { Machine } from '../kernel/machine';
 import { agentField, pull, sharedField, type Program } from '../kernel/program';
 import type { LocalProblem } from '../problem/local';
@@ -70,7 +71,11 @@ export class Simulator {
         ...setup.extras?.(agent, method),
       };
     };
-    const machine = yield* Machine.build(setup.problem, define, { links, crew });
+    const machine = yield* Machine.build(setup.problem, define, {
+      links,
+      crew,
+      weightsChange: Boolean(setup.failures?.chance),
+    });
     const stages = [...method.step, ...method.start].map(({ average }, i) => ({
       name: `stage${i}`,
       average,

@@ -1,6 +1,6 @@
 import { ALGORITHMS } from '../../core/algorithms';
 import { InputError } from '../../core/errors';
-import type { Links } from '../../core/kernel/layout';
+import type { Links } from '../../core/kernel/wiring';
 import type { Network } from '../../core/network/types';
 import { subsetOf } from '../../core/problem/subset';
 import { intervalOf } from '../../core/run/gossip';

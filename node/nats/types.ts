@@ -1,5 +1,5 @@
 import type { AlgorithmName } from '../../core/formats/experiment/types';
-import type { Links } from '../../core/kernel/layout';
+import type { Links } from '../../core/kernel/wiring';
 import type { Problem } from '../../core/problem/types';
 import type { Interval } from '../../core/run/gossip';
 import type { Averages } from '../../core/run/measure';

@@ -1,7 +1,7 @@
 // Where trial runs on the problem itself would cost too much, steps are tuned on a miniature: a
 // sample of the agents, on a small network whose spectrum has the same two ends.
 
-import type { Links } from '../../kernel/layout';
+import type { Links } from '../../kernel/wiring';
 import { Machine } from '../../kernel/machine';
 import { agentField } from '../../kernel/program';
 import { subsetOf } from '../../problem/subset';

@@ -1,5 +1,5 @@
 import { ALGORITHMS } from '../../algorithms';
-import type { Links } from '../../kernel/layout';
+import type { Links } from '../../kernel/wiring';
 import type { Problem, Reference } from '../../problem/types';
 import { solveReference } from '../../reference/solve';
 import { afterGossip, type Interval } from '../../run/gossip';
