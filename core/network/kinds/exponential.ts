@@ -13,7 +13,7 @@ function stridesBelow(size: number): number[] {
 
 export const exponential: Kind = {
   title: 'Exponential',
-  summary: 'Each agent averages itself and those 1, 2, 4, … ahead; W is the symmetric part.',
+  summary: 'Links at distances 1, 2, 4, … round a ring, with weights of its own.',
   parameters: [],
   linkCount: ({ size }) => size * stridesBelow(size).length,
   generate({ size }) {
