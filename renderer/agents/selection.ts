@@ -36,11 +36,11 @@ export function rangeOf({ anchor, head }: Selection): Range {
 }
 
 export function within({ anchor, head }: Selection, { rows, columns }: Extent): Selection {
-  const clamp = ({ row, column }: Position): Position => ({
+  const onGrid = ({ row, column }: Position): Position => ({
     row: clamp(row, 0, rows - 1),
     column: clamp(column, 0, columns - 1),
   });
-  return { anchor: clamp(anchor), head: clamp(head) };
+  return { anchor: onGrid(anchor), head: onGrid(head) };
 }
 
 type Keys = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'metaKey'>;
