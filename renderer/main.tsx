@@ -1,3 +1,4 @@
+import { newProject } from './state/blank';
 import './styles/base.css';
 import './ui';
 import { render } from 'preact';
@@ -9,7 +10,6 @@ import { registerNatsCommands } from './distributed/commands';
 import { registerNetworkCommands } from './network/commands';
 import { startProjects } from './project/start';
 import { startRuns } from './runs/start';
-import { newProject } from './state/instances';
 import { reportError } from './state/notices';
 import { openProject } from './state/project';
 import { followNetwork } from './topology/drawing';

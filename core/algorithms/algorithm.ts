@@ -4,7 +4,7 @@ import { agentField, messageField, sharedField } from '../kernel/program';
 import type { LocalProblem } from '../problem/local';
 
 /** What every method keeps. (z, μ, v) is the message to the neighbours. */
-export interface State {
+interface State {
   x: Expr;
   z: Expr;
   mu: Expr;

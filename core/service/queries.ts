@@ -13,7 +13,7 @@ interface Query {
   experiment: Experiment;
 }
 
-export interface Optimum extends Reference {
+interface Optimum extends Reference {
   offsets: Int32Array;
 }
 

@@ -14,7 +14,7 @@ export const MEASURES = {
 export type Measure = keyof typeof MEASURES;
 
 /** Worst first, which is the order in which they name a cell. */
-export const FAILURES: Record<Exclude<SweepPoint['status'], 'converged'>, string> = {
+const FAILURES: Record<Exclude<SweepPoint['status'], 'converged'>, string> = {
   diverged: 'Diverged',
   infeasible: 'Infeasible',
   invalid: 'Cannot be run',

@@ -27,7 +27,7 @@ export async function listRuns(bus: Bus, fingerprint: string | null): Promise<Ru
   return [...listings.values()].sort((a, b) => a.run.localeCompare(b.run));
 }
 
-export interface Watching {
+interface Watching {
   fingerprint: string | null;
   /** Ends the watching, and not the run. */
   signal: AbortSignal;

@@ -19,7 +19,7 @@ import {
 import { outlineOf } from '../problem/survey';
 import { fieldLabel, type Column } from './columns';
 
-export interface Cell {
+interface Cell {
   /** With its draws made. */
   value: FieldValue;
   origin: 'own' | 'default' | 'drawn';

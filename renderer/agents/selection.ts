@@ -19,7 +19,7 @@ export interface Range {
   right: number;
 }
 
-export interface Extent {
+interface Extent {
   rows: number;
   columns: number;
 }

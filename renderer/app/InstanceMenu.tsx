@@ -1,12 +1,8 @@
 import { Copy, Pencil, Plus, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { blankExperiment } from '../state/blank';
 import type { Command } from '../state/commands';
-import {
-  addInstance,
-  blankExperiment,
-  deleteActiveInstance,
-  instanceName,
-} from '../state/instances';
+import { addInstance, deleteActiveInstance, instanceName } from '../state/instances';
 import {
   activateInstance,
   activeInstance,

@@ -7,7 +7,7 @@ import type { Point, Viewport } from '../../core/figure/layout/viewport';
 import { moved, type Zoom } from '../../core/figure/layout/zoom';
 import type { Picked, Plot } from '../../core/figure/types';
 
-export interface Controls {
+interface Controls {
   /** With its zoom applied. */
   plot: Plot;
   view: Viewport | null;

@@ -9,7 +9,7 @@ import type { RunOrder, RunUpdate } from '../../core/service/run';
 import { predictedRate } from '../analysis/current';
 import { withReference } from '../solver/settings';
 import { isIdle, runPhase, runProgress } from '../state/activity';
-import { newId } from '../state/instances';
+import { newId } from '../state/blank';
 import { dismissNotice, errorText, notify, reportError } from '../state/notices';
 import { preference } from '../state/preferences';
 import { amendProject, experiment as activeExperiment, projectEpoch, runs } from '../state/project';

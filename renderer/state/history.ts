@@ -6,7 +6,7 @@ interface Step {
   project: Project;
 }
 
-export interface History {
+interface History {
   /** Oldest first. */
   past: readonly Step[];
   present: Project;

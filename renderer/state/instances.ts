@@ -4,8 +4,6 @@ import type { Instance } from '../../core/formats/project/types';
 import { newId } from './blank';
 import { activeInstance, editProject, instances } from './project';
 
-export { blankExperiment, newId, newProject } from './blank';
-
 export const instanceName = ({ experiment }: Instance): string => experiment.name || 'Unnamed';
 
 /** Adds a problem to the project and makes it the active one. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { addInstance, blankExperiment, deleteActiveInstance, newProject } from './instances';
+import { blankExperiment, newProject } from './blank';
+import { addInstance, deleteActiveInstance } from './instances';
 import {
   activateInstance,
   amendProject,

@@ -5,7 +5,7 @@ import { sweepTitle } from '../../core/sweep/figure';
 import { checkSweep, describePoint, inOrder, pointExperiment } from '../../core/sweep/plan';
 import type { SavedSweep, SweepPoint, SweepSpec } from '../../core/sweep/types';
 import { launchRun } from '../runs/control';
-import { newId } from '../state/instances';
+import { newId } from '../state/blank';
 import { notify, reportError } from '../state/notices';
 import { amendProject, editProject, experiment, project, projectEpoch } from '../state/project';
 import { request } from '../state/solver';

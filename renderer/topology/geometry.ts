@@ -5,7 +5,7 @@ export interface Point {
   y: number;
 }
 
-export interface Bounds {
+interface Bounds {
   left: number;
   top: number;
   width: number;

@@ -1,7 +1,7 @@
 import type { Point } from '../layout/viewport';
 import { FONT_STACK, type Pen } from './look';
 
-export interface Type {
+interface Type {
   size: number;
   colour: string;
   align?: CanvasTextAlign;

@@ -33,7 +33,7 @@ export function checkBitmapSize(settings: FigureSettings): void {
 }
 
 /** In CSS pixels, 96 to the inch. */
-export interface Page {
+interface Page {
   width: number;
   height: number;
   /** Null where it is transparent. */

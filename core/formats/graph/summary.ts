@@ -7,7 +7,7 @@ import { matrixOf } from './mixing';
 import type { GraphFile } from './types';
 
 /** A weight rule for the file's links, or `given` for its own matrix. */
-export type Weights = WeightRule | 'given';
+type Weights = WeightRule | 'given';
 
 export function mixingOf(file: GraphFile, weights: Weights): Task<Network> {
   const spec: NetworkSpec =

@@ -11,7 +11,7 @@ export interface Entry {
 }
 
 /** One agent's value of one field, of which the table gives some entries or all. */
-export interface Assembly {
+interface Assembly {
   field: string;
   entries: Entry[];
   /** How far the table's columns reach, for each index. */
