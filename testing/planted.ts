@@ -95,11 +95,11 @@ export function plantedProblem(kind, seed, sizes = {}) {
   const spec = { defaults: { dim, cost: `${cost} + dot(q, x)` }, agents, equalities };
   const flat = Float64Array.from(x.flat());
   const gradient = new Float64Array(flat.length);
-  new Oracle(finish(buildProblem(spec))).evaluate(flat, gradient);
+  finish(Oracle.build(finish(buildProblem(spec)))).evaluate(flat, gradient);
   agents.forEach(
     (agent, i) => (agent.params.q = pulls[i].map((pull, j) => -pull - gradient[i * dim + j])),
   );
   const problem = finish(buildProblem(spec));
-  const objective = new Oracle(problem).evaluate(flat, gradient);
+  const objective = finish(Oracle.build(problem)).evaluate(flat, gradient);
   return { spec, problem, x: flat, objective, slack: tight.map((is) => !is), unique, error };
 }
