@@ -1,4 +1,4 @@
-import type { Metric } from '../../run/types';
+import type { Metric, Series } from '../../run/types';
 import { plural } from '../../wording';
 import { formatNumber } from '../numbers';
 import { paletteColour } from '../palette';
@@ -134,6 +134,19 @@ function afterAgreement(values: Float64Array, metric: Metric): Float64Array {
   return metric.endsWith('Disagreement') && first > 0 ? values.slice().fill(NaN, 0, first) : values;
 }
 
+/**
+ * A row that swings about its limit is violated and slack by turns. Each of the two is left out
+ * during the other's turn, or its falls to 0 would fill the plot.
+ */
+function inItsTurn(series: Series, metric: Metric): Float64Array {
+  const { violation, complementarity } = series;
+  const other =
+    metric === 'violation' ? complementarity : metric === 'complementarity' && violation;
+  return other
+    ? series[metric].map((value, i) => (value === 0 && other[i] > 0 ? NaN : value))
+    : series[metric];
+}
+
 /** Several measures of one run. The last `coupled` of them exist only with coupling rows. */
 function partsChart(title: string, label: string, parts: [Metric, string][], coupled: number) {
   return (run: ChartRun, options: ChartOptions): ChartResult => ({
@@ -147,7 +160,7 @@ function partsChart(title: string, label: string, parts: [Metric, string][], cou
         label: name,
         colour: paletteColour(i),
         x: run.data.series[options.xAxis],
-        y: afterAgreement(run.data.series[metric], metric),
+        y: afterAgreement(inItsTurn(run.data.series, metric), metric),
         runaway: isRunaway(run),
       })),
   });

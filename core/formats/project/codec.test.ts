@@ -39,6 +39,14 @@ describe('the sample of version 1', () => {
   });
 
   test('has a run that can be continued', () => {
+    const { experiment, result } = sample.runs[0];
+    const further = run(experiment, { tolerance: 1e-12 }, { resume: result });
+    expect(further.status).toBe('converged');
+    expect(further.relativeError).toBeLessThan(result.relativeError / 100);
+    expect(further.series.kkt.slice(0, 100)).toEqual(result.series.kkt.slice(0, 100));
+  });
+
+  test('has a run that can be continued', () => {
     const [{ experiment, result }] = sample.runs;
     const continued = run(experiment, { tolerance: 1e-12 }, { resume: result });
     expect(continued.status).toBe('converged');
