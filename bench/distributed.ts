@@ -1,4 +1,4 @@
-// `npx tsx bench/distributed.ts` measures rounds a second against the number of workers.
+// `npm run bench -- distributed` measures rounds a second against the number of workers.
 import { loadModel, type Model } from '../core/run/model';
 import { solve } from '../core/run/run';
 import { finish } from '../core/task';
@@ -6,8 +6,9 @@ import { solveOverNats } from '../node/nats/solve';
 import { inProcess } from '../node/nats/workers';
 import { hasNatsServer, startNatsServer } from '../testing/nats-server';
 import { experimentOf, STEPS } from './experiments';
+import { figure } from './report';
 
-export interface DistributedRow {
+interface DistributedRow {
   /** Two halves of a torus share few links, and those of a random network most of theirs. */
   network: 'torus' | 'random-regular';
   agents: number;
@@ -16,34 +17,27 @@ export interface DistributedRow {
   byWorkers: Map<number, number>;
 }
 
-interface Choices {
-  sizes?: number[];
-  workers?: number[];
-  /** Of iterating, for each figure. */
-  seconds?: number;
-}
-
+const SIZES = [100, 2500, 10_000, 90_000];
+const WORKERS = [1, 2, 4];
+/** Of iterating, for each figure. */
+const SECONDS = 2;
 const OPTIONS = { reference: false, watch: [] };
 
 /** Every figure includes the sampling that decides when to stop. Null without nats-server. */
-export async function measureDistributed({
-  sizes = [100, 2500, 10_000, 90_000],
-  workers = [1, 2, 4],
-  seconds = 2,
-}: Choices = {}): Promise<DistributedRow[] | null> {
+async function measureDistributed(): Promise<DistributedRow[] | null> {
   if (!hasNatsServer) return null;
   const server = await startNatsServer();
-  const solver = { ...STEPS, tolerance: 0, iterations: 1e9, timeLimit: seconds };
+  const solver = { ...STEPS, tolerance: 0, iterations: 1e9, timeLimit: SECONDS };
   const rows: DistributedRow[] = [];
   try {
     for (const network of ['torus', 'random-regular'] as const) {
-      for (const agents of sizes) {
+      for (const agents of SIZES) {
         const experiment = { ...experimentOf('paper', agents), solver };
         if (network === 'torus') experiment.network = { kind: network };
         const model = finish(loadModel(experiment));
         const local = finish(solve(model, OPTIONS));
         const byWorkers = new Map<number, number>();
-        for (const count of workers) byWorkers.set(count, await paceOf(model, server.url, count));
+        for (const count of WORKERS) byWorkers.set(count, await paceOf(model, server.url, count));
         rows.push({ network, agents, local: local.rounds / local.seconds, byWorkers });
       }
     }
@@ -66,7 +60,7 @@ async function paceOf(model: Model, url: string, workers: number): Promise<numbe
  * round. Two take L + dN, where L is that of the smallest size with the network's `latency` added,
  * in seconds, and d follows from the largest size. They draw level at N = L/(c − d).
  */
-export function breakEven(rows: DistributedRow[], latency = 0): number | null {
+function breakEven(rows: DistributedRow[], latency = 0): number | null {
   const [small, large] = [rows[0], rows[rows.length - 1]];
   const withTwo = (row: DistributedRow): number => 1 / row.byWorkers.get(2)!;
   const alone = 1 / large.local / large.agents;
@@ -74,9 +68,7 @@ export function breakEven(rows: DistributedRow[], latency = 0): number | null {
   return shared < alone ? (withTwo(small) + latency) / (alone - shared) : null;
 }
 
-const figure = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en');
-
-export function distributedTable(rows: DistributedRow[]): string {
+function distributedTable(rows: DistributedRow[]): string {
   const line = ([first, ...rest]: string[]): string =>
     first.padEnd(16) + rest.map((cell) => cell.padStart(11)).join('');
   const counts = [...rows[0].byWorkers.keys()].map(
@@ -97,7 +89,5 @@ export function distributedTable(rows: DistributedRow[]): string {
   return lines.join('\n');
 }
 
-if (process.argv[1] === import.meta.filename) {
-  const rows = await measureDistributed();
-  console.log(rows ? distributedTable(rows) : 'Skipped: nats-server is not installed.');
-}
+const rows = await measureDistributed();
+console.log(rows ? distributedTable(rows) : 'Skipped: nats-server is not installed.');

@@ -5,7 +5,7 @@ import type { Experiment } from '../core/formats/experiment/types';
 import type { Solution } from '../node/library-types';
 import { dist } from '../scripts/folders';
 
-export interface Solved extends Solution {
+interface Solved extends Solution {
   wallSeconds: number;
   peakBytes: number;
 }

@@ -8,10 +8,10 @@ import { advanced, Values, type Place, type Surroundings } from './values';
 import type { WasmFunction } from './wasm';
 
 /** A kernel's parameters: its range of blocks, its scratch memory, and the message buffers. */
-export const PARAMETER = { from: 0, to: 1, scratch: 2, message: 3, relay: 4, written: 5 } as const;
+const PARAMETER = { from: 0, to: 1, scratch: 2, message: 3, relay: 4, written: 5 } as const;
 export const PARAMETER_COUNT = Object.keys(PARAMETER).length;
 
-export interface CompiledKernel {
+interface CompiledKernel {
   body: WasmFunction;
   /** It begins with the sums and then the maxima, 16 bytes an entry, which the caller must clear. */
   scratchBytes: number;

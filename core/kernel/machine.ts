@@ -13,7 +13,7 @@ import { encodeModule, instantiate, type WasmKernel } from './wasm';
 
 export type Totals = Record<string, Float64Array>;
 
-export interface MachineOptions {
+interface MachineOptions {
   /** Needed by programs that pull. */
   links?: Links;
   /** Whether the host will call `setWeights`. */

@@ -1,7 +1,7 @@
 // Just enough of the WebAssembly binary format for the kernels.
 
 export const I32 = 0x7f;
-export const F64 = 0x7c;
+const F64 = 0x7c;
 export const V128 = 0x7b;
 
 export const OP = {

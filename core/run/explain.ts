@@ -6,9 +6,9 @@ import type { Point } from './recorder';
 import type { Settings } from './settings';
 import type { RunResult, Steps } from './types';
 
-export type Explanation = Pick<RunResult, 'status' | 'reason' | 'advice'>;
+type Explanation = Pick<RunResult, 'status' | 'reason' | 'advice'>;
 
-export interface Circumstances {
+interface Circumstances {
   settings: Pick<Settings, 'algorithm' | 'iterations' | 'tolerance' | 'targetError' | 'timeLimit'>;
   steps: Steps;
   tuned: boolean;

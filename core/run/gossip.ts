@@ -1,5 +1,5 @@
-// Chebyshev gossip puts P(W) = (1 + T_R(s(W))) / (1 + T_R(s(1))) in the place of W, where s maps W's
-// other eigenvalues onto [−1, 1]. The "1 +" keeps P(W) positive semidefinite.
+// Chebyshev gossip mixes by P(W) = (1 + T_R(s(W))) / (1 + T_R(s(1))), in R rounds. docs/method.md
+// has the reasons.
 
 import type { Expr } from '../formula/expr';
 import { agentField, messageField, pull, sharedField, type Program } from '../kernel/program';

@@ -17,7 +17,7 @@ export type Ending =
   | 'infeasible'
   | 'cancelled';
 
-export type Counts = Record<Counter, number>;
+type Counts = Record<Counter, number>;
 
 export interface MonitorSetup {
   settings: Pick<Settings, 'iterations' | 'tolerance' | 'targetError'>;

@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { finish } from '../../core/task';
 import * as nats from '../../testing/nats';
 import { skipsNats } from '../../testing/nats-server';
+import { modelOf } from '../../testing/runs';
 import { fingerprintOf } from './fingerprint';
 import { listRuns, watchRun } from './watch';
 import { Bus } from './wire/bus';
@@ -34,11 +35,7 @@ describe.skipIf(skipsNats('the privacy of runs over NATS'))('on the server', () 
 
   test('a subscriber to all subjects sees no data, and messages only along the links', async () => {
     const messages = await nats.eavesdrop(server.url);
-    const result = await nats.overNats(
-      nats.modelOf(experimentWith({ iterations: 30 })),
-      server.url,
-      4,
-    );
+    const result = await nats.overNats(modelOf(experimentWith({ iterations: 30 })), server.url, 4);
     const all = Buffer.concat(
       messages.flatMap(({ subject, data }) => [Buffer.from(subject), data]),
     );
@@ -63,12 +60,12 @@ describe.skipIf(skipsNats('the privacy of runs over NATS'))('on the server', () 
       },
     });
     await other.flush();
-    const model = nats.modelOf(experimentWith({ iterations: 30 }));
+    const model = modelOf(experimentWith({ iterations: 30 }));
     nats.expectAsSimulated(await nats.overNats(model, server.url, 2), model);
   });
 
   test('a watcher sees all with the experiment, and only residuals without it', async () => {
-    const model = nats.modelOf(experimentWith({ iterations: 1e9, tolerance: 0 }));
+    const model = modelOf(experimentWith({ iterations: 1e9, tolerance: 0 }));
     const stop = new AbortController();
     const running = nats.overNats(model, server.url, 2, { run: 'shown', signal: stop.signal });
     const updated = new Set();
@@ -83,7 +80,7 @@ describe.skipIf(skipsNats('the privacy of runs over NATS'))('on the server', () 
         bus.close(),
       );
     };
-    const another = nats.modelOf({ ...model.experiment, network: { kind: 'ring' } });
+    const another = modelOf({ ...model.experiment, network: { kind: 'ring' } });
     const [known, unknown] = await Promise.all(
       [model, another].map((each) => watch(finish(fingerprintOf(each)))),
     );

@@ -5,8 +5,9 @@ import { finish } from '../../core/task';
 import { cases, relativeDistance } from '../../testing/cases';
 import * as nats from '../../testing/nats';
 import { skipsNats } from '../../testing/nats-server';
+import { modelOf } from '../../testing/runs';
 
-const { caseWith, expectAsSimulated, modelOf, overNats } = nats;
+const { caseWith, expectAsSimulated, overNats } = nats;
 
 const ENDLESS = { tolerance: 0, iterations: 1e9 };
 

@@ -11,7 +11,7 @@ import type { Interval } from '../../run/gossip';
 import type { Task } from '../../task';
 import type { Curvatures } from './curvature';
 
-export interface Sample {
+interface Sample {
   problem: Problem;
   /** Each sampled agent's position in the whole problem. */
   agents: number[];

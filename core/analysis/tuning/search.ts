@@ -28,9 +28,9 @@ export interface Brief {
 }
 
 /** The logarithms of α, αβ and γ in natural units, and the momentum. */
-export type Place = Record<StepName, number>;
+type Place = Record<StepName, number>;
 
-export interface Candidate extends Outcome {
+interface Candidate extends Outcome {
   steps: Steps;
   place: Place;
 }
@@ -121,7 +121,7 @@ export class StepSearch {
   }
 }
 
-/** The negative end of W's spectrum limits α and γ, and a small spectral gap calls for a small β. */
+/** α and γ shrink as W's smallest eigenvalue nears −1, and β as its second nears 1. */
 export function firstGuess([smallest, second]: Interval): Place {
   const room = Math.min(1, Math.max(0.1, 1 + smallest));
   return {

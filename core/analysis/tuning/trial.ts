@@ -17,7 +17,7 @@ export interface Outcome {
 }
 
 /** An optimum, and the relative error from it that counts as reached. */
-export interface Aim {
+interface Aim {
   reference: Reference;
   error: number;
 }
