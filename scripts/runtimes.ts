@@ -25,8 +25,16 @@ export function onPath(...names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((at) => join(at, name + suffix))).find(existsSync);
 }
 
+/** The headless shell comes first, since it opens a page with a fraction of the work. */
 export function findChromium(): string | undefined {
-  return onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome');
+  return onPath(
+    'chromium-headless-shell',
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+    'chrome',
+  );
 }
 
 /** Electron's binary, which is downloaded the first time. Undefined where it cannot be had. */
