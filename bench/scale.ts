@@ -24,7 +24,7 @@ function timed<Result>(work: () => Result): [Result, string] {
 export function benchScale(folder: string): void {
   const outfile = join(folder, 'stages.mjs');
   const banner = {
-    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    js: "import nodeModule from 'node:module'; const require = nodeModule.createRequire(import.meta.url);",
   };
   const entryPoints = [join(import.meta.dirname, 'scale-stages.ts')];
   buildSync({

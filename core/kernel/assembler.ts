@@ -151,7 +151,7 @@ export class Assembler implements WasmFunction {
   }
 
   private emit(...bytes: number[]): this {
-    this.code.push(...bytes);
+    for (let i = 0; i < bytes.length; i++) this.code.push(bytes[i]);
     return this;
   }
 }

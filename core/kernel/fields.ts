@@ -99,17 +99,19 @@ export class Fields {
   }
 
   /** A field of some agents, in the order given. */
-  readOf(name: string, agents: Int32Array): number[] {
-    const { firstSlot, slotOf } = this.layout;
+  readOf(name: string, agents: Int32Array): Float64Array {
+    const { firstSlot, slotOf, problem } = this.layout;
     const placements = firstSlot.map((_, group) => this.placement(name, group));
-    const values = [];
-    for (const agent of agents) {
-      const group = lastAtMost(firstSlot, slotOf[agent]);
-      const placement = placements[group];
-      if (!placement) continue;
-      const start = placement.start(slotOf[agent] - firstSlot[group]);
-      for (let j = 0; j < placement.size; j++)
-        values.push(this.numbers[start + j * placement.stride]);
+    const size = this.commonSize(name);
+    const sizeOf = (agent: number): number =>
+      size ?? problem.offsets[agent + 1] - problem.offsets[agent];
+    const values = new Float64Array(agents.reduce((length, agent) => length + sizeOf(agent), 0));
+    for (let i = 0, next = 0; next < values.length; i++) {
+      const slot = slotOf[agents[i]];
+      const group = lastAtMost(firstSlot, slot);
+      const { size, stride, start } = placements[group] as Placement;
+      const first = start(slot - firstSlot[group]);
+      for (let j = 0; j < size; j++) values[next++] = this.numbers[first + j * stride];
     }
     return values;
   }

@@ -9,7 +9,7 @@ import { Layout } from './layout';
 import type { Links } from './wiring';
 import { memberOrder } from './order';
 import { merged, rootsOf, workOf, type Program } from './program';
-import { encodeModule, instantiate, type WasmKernel } from './wasm';
+import { compileModule, encodeModule, instantiate, type WasmKernel } from './wasm';
 
 export type Totals = Record<string, Float64Array>;
 
@@ -109,7 +109,7 @@ export class Machine<Name extends string = string> {
     const shared = crew !== undefined;
     const memory = new WebAssembly.Memory({ initial: layout.pages, maximum: layout.pages, shared });
     const bodies = compiled.map((kernel) => kernel.body);
-    const module = new WebAssembly.Module(encodeModule(bodies, PARAMETER_COUNT, shared));
+    const module = compileModule(encodeModule(bodies, PARAMETER_COUNT, shared));
     this.kernels = instantiate(module, memory);
     this.fields = new Fields(layout, memory.buffer);
     if (!crew) return;

@@ -86,7 +86,14 @@ export interface WasmFunction {
   code: number[];
 }
 
-const list = (items: number[][]): number[] => unsigned(items.length).concat(items.flat());
+/** `Array.flat` is several times slower, and a live preview compiles at every move of a slider. */
+function joined(parts: number[][]): number[] {
+  const bytes = [];
+  for (const part of parts) for (let i = 0; i < part.length; i++) bytes.push(part[i]);
+  return bytes;
+}
+
+const list = (items: number[][]): number[] => unsigned(items.length).concat(joined(items));
 const sized = (bytes: number[]): number[] => unsigned(bytes.length).concat(bytes);
 const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: number[][]): number[] => [id].concat(sized(list(items)));
@@ -128,7 +135,20 @@ export function encodeModule(
     ),
     section(10, functions.map(body)),
   ];
-  return Uint8Array.from(sections.flat());
+  return new Uint8Array(joined(sections));
+}
+
+/**
+ * Engines reuse the optimised code of an identical module for as long as one is alive. So the latest
+ * are held on to, and a run that differs only in its steps starts at full speed.
+ */
+const latest: WebAssembly.Module[] = [];
+const MODULES_HELD = 4;
+
+export function compileModule(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  latest.unshift(new WebAssembly.Module(bytes));
+  latest.splice(MODULES_HELD);
+  return latest[0];
 }
 
 export type WasmKernel = (...parameters: number[]) => void;

@@ -74,9 +74,8 @@ export class Film {
       trackerError[i] = distance(z, i * phi.length, phi, 0, phi.length);
       start += dim;
     });
-    const lambda = new Float32Array(
-      v.map((value, j) => Math.max(value, floorOf(isEquality[j % rows]))),
-    );
+    const lambda = new Float32Array(v);
+    for (let j = 0; j < v.length; j++) lambda[j] = Math.max(v[j], floorOf(isEquality[j % rows]));
     return {
       iteration,
       x: new Float32Array(x),
@@ -93,7 +92,13 @@ export class Film {
   }
 }
 
-function distance(a: number[], inA: number, b: Float64Array, inB: number, size: number): number {
+function distance(
+  a: Float64Array,
+  inA: number,
+  b: Float64Array,
+  inB: number,
+  size: number,
+): number {
   let squares = 0;
   for (let j = 0; j < size; j++) squares += (a[inA + j] - b[inB + j]) ** 2;
   return Math.sqrt(squares);

@@ -55,11 +55,11 @@ export class Disclosures {
   }
 
   /** As `Fields.readOf`, for the watched agents. */
-  readOf(name: string): number[] {
-    if (name !== 'x') return Array.from(this.trackers[name]);
+  readOf(name: string): Float64Array {
+    if (name !== 'x') return Float64Array.from(this.trackers[name]);
     const values: number[] = [];
     this.forEachEntry(this.watched, (entry) => values.push(this.x[entry]));
-    return values;
+    return new Float64Array(values);
   }
 
   private forEachEntry(agents: Int32Array, visit: (entry: number) => void): void {
