@@ -30,7 +30,7 @@ test('a formula is typeset and checked as it is typed, and its new names become 
   await expect(cost.locator('.mistake')).toHaveText('-');
 
   await typeCost(page, 'omega * sumsq(x - p) + w * logs');
-  await expect(cost.getByRole('option')).toContainText('logsumexp');
+  await expect(cost.getByRole('option')).toHaveText([/^logsumexp/]);
   await cost.getByRole('option').click();
   await page.keyboard.type('z');
   await expect(editor).toHaveText('omega * sumsq(x - p) + w * logsumexp(z)');

@@ -35,12 +35,10 @@ export function explain(ending: Ending, circumstances: Circumstances): Explanati
   switch (ending) {
     case 'tolerance':
       return converged(
-        `The KKT and consensus residual fell to ${short(point.kkt)}, within the tolerance of ${short(settings.tolerance)}.`,
+        `The KKT and consensus residual met the tolerance of ${short(settings.tolerance)}.`,
       );
     case 'target':
-      return converged(
-        `The relative error fell to ${short(point.relativeError)}, within the target of ${short(settings.targetError ?? 0)}.`,
-      );
+      return converged(`The relative error met the target of ${short(settings.targetError ?? 0)}.`);
     case 'not-finite':
       return failure(
         'diverged',
