@@ -2,7 +2,7 @@ import type { Sample } from './measure';
 import { Recorder, type Point } from './recorder';
 import type { Settings } from './settings';
 import { followTrend, newTrend, type Course, type Trend } from './trend';
-import type { Counter, RunState, Series } from './types';
+import type { Counter, Residuals, RunState, Series } from './types';
 
 /** Why a run ends. `explain` turns it into a status and words. */
 export type Ending =
@@ -48,6 +48,7 @@ export class Monitor {
   private readonly state: MonitorState;
   private readonly recorder: Recorder;
   private latest!: Point;
+  private residuals!: Residuals;
   private lastRecorded: number;
 
   constructor(
@@ -83,6 +84,7 @@ export class Monitor {
     const { state } = this;
     const { iterations, tolerance, targetError } = this.setup.settings;
     const point = (this.latest = this.pointOf(sample, counts));
+    this.residuals = sample.residuals;
     const { iteration } = counts;
     if (!Number.isFinite(point.kkt + point.objective + sample.magnitude)) return 'not-finite';
 
@@ -127,9 +129,7 @@ export class Monitor {
   report(): Omit<RunState, 'seconds'> {
     const point = this.latest;
     const { iteration, rounds, numbersSent, objective, relativeError } = point;
-    const { kkt, stationarity, violation, complementarity } = point;
-    const { zDisagreement, muDisagreement, lambdaDisagreement } = point;
-    const isDrawable = iteration > this.lastRecorded && Number.isFinite(kkt + objective);
+    const isDrawable = iteration > this.lastRecorded && Number.isFinite(point.kkt + objective);
     return {
       iterations: iteration,
       rounds,
@@ -137,15 +137,7 @@ export class Monitor {
       objective,
       lambda: Array.from(point.lambda),
       relativeError: this.setup.reference ? relativeError : null,
-      residuals: {
-        kkt,
-        stationarity,
-        violation,
-        complementarity,
-        zDisagreement,
-        muDisagreement,
-        lambdaDisagreement,
-      },
+      residuals: { ...this.residuals },
       series: this.recorder.series(this.setup.limits.length, isDrawable ? point : undefined),
     };
   }
